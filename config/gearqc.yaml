@@ -36,6 +36,7 @@ parts:
         limits:
           F_r: {upper: 40 um}      # the drawing's limit replaces the standard's 45 um
 
+# spc: {subgroup: 5}               # control charts are of single gears unless this says otherwise
 # parts_dir: parts                 # more parts, one to a file
 
 auto_start: pinion-25              # the first press of a data button begins the next gear
