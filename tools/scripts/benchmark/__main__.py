@@ -1,7 +1,7 @@
 import sys
 
 from benchmark import archive, load, plant, rivals, verdict
-from benchmark.lab import Lab
+from benchmark.lab import Lab, machine_ticks, print_row
 
 PARTS = {"rivals": rivals, "verdict": verdict, "load": load, "archive": archive, "plant": plant}
 
@@ -10,5 +10,8 @@ if unknown := set(sys.argv[1:]) - set(PARTS):
     sys.exit(2)
 for name in sys.argv[1:] or PARTS:
     print(f"\n{name}: {PARTS[name].__doc__}", flush=True)
+    before = machine_ticks()
     with Lab() as lab:
         PARTS[name].measure(lab)
+    used, stolen = (end - start for start, end in zip(before, machine_ticks(), strict=True))
+    print_row("CPU time that the host withheld, %", round(100 * stolen / (used + stolen)))

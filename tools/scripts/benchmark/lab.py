@@ -36,6 +36,12 @@ def cpu_seconds(program: Program) -> float:
     return sum(int(file.read_text().split()[0]) for file in threads) / 1e9
 
 
+def machine_ticks() -> tuple[int, int]:
+    """The CPU time that the machine has used, and that a hypervisor has kept from it."""
+    user, nice, system, _idle, _wait, irq, softirq, stolen = map(int, Path("/proc/stat").read_text().split()[1:9])
+    return user + nice + system + irq + softirq, stolen
+
+
 def print_row(name: str, *cells: object) -> None:
     print(f"  {name:44}", *(f"{cell:>12}" for cell in cells), flush=True)
 
