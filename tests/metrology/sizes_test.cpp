@@ -97,6 +97,13 @@ TEST(Chord, EveryToothIsHeldToTheLimitsOfTheMean) {
   EXPECT_EQ(found_in(result, "E_csr").verdict, Verdict::fail);
 }
 
+// From a listing of the program STplus 11.1F.
+TEST(OverPins, AnOddHelicalGearIsLargerOverRollersThanOverBalls) {
+  const Gear gear{.teeth = 25, .module = 3_mm, .helix_angle = 30_deg, .profile_shift = 0.3};
+  EXPECT_NEAR(size_over_pins(gear, Probe::ball, 6.5_mm)->size.mm(), 99.572, 5e-4);
+  EXPECT_NEAR(size_over_pins(gear, Probe::pin, 6.5_mm)->size.mm(), 99.756, 5e-4);
+}
+
 TEST(OverPins, LimitsAreTheSizesOfGearsWhoseSpanIsOnItsLimits) {
   for (const Gear& gear : {pinion, Gear{.teeth = 60, .module = 3_mm, .internal = true}}) {
     const Plan plan =

@@ -48,6 +48,15 @@ TEST_F(Published, SpansOfModuleOneButForThreeMisprints) {
   EXPECT_EQ(differing, (std::set{8, 51, 98}));
 }
 
+// Table 5.10 of KHK's gear technical reference, and example 1 of ISO/TR 6336-30:2022.
+TEST(Span, OfShiftedAndHelicalGearsIsAsPrinted) {
+  EXPECT_NEAR(nominal_span({.teeth = 24, .module = 3_mm, .profile_shift = 0.4}, 4).mm(), 32.8266,
+              5e-5);
+  const Gear wheel{
+      .teeth = 103, .module = 8_mm, .helix_angle = 15.8_deg, .profile_shift = -0.02748};
+  EXPECT_NEAR(nominal_span(wheel, 13).mm(), 307.943, 5e-4);
+}
+
 TEST(Span, OneTooManyTeethAddsOneBasePitch) {
   EXPECT_NEAR((nominal_span(pinion, 4) - nominal_span(pinion, 3)).mm(), 3 * 2.952131, 1e-5);
 }

@@ -107,6 +107,25 @@ TEST(Gost1643, APitchLimitThatIsNotKnownKeepsTheGearIncompleteUntilItIsGivenOrWa
   EXPECT_EQ(judge(part_of(pinion, "8-B", {given}), pitches).verdict, Verdict::pass);
 }
 
+TEST(Iso1328, Of1995GivesTheCellsThatGbT10095Prints) {
+  const Plan plan =
+      flank_checks({.teeth = 32, .module = 2.5_mm, .face_width = 30_mm}, "ISO 1328-1:1995 grade 8");
+  EXPECT_EQ(criterion_of(plan, "f_pt").limit.upper, 17_um);
+  EXPECT_EQ(criterion_of(plan, "F_p").limit.upper, 53_um);
+  EXPECT_EQ(criterion_of(plan, "f_f").limit.upper, 22_um);
+  EXPECT_EQ(criterion_of(plan, "F_beta").limit.upper, 24_um);
+}
+
+// The pinion and the wheel of example 1 in ISO/TR 6336-30:2022.
+TEST(Iso1328, Of2013GivesThePitchTolerancesOfAWorkedExample) {
+  const auto pitch = [](double diameter) {
+    return criterion_of(flank_checks(gear_of_size(8, diameter), "ISO 1328-1:2013 class 5"), "f_pt")
+        .limit.upper;
+  };
+  EXPECT_EQ(pitch(141.34), 8.5_um);
+  EXPECT_EQ(pitch(856.355), 9_um);
+}
+
 TEST(Iso1328, ASizeOnARangesEdgeIsInTheLowerRange) {
   const auto runout = [](int teeth) {
     return criterion_of(flank_checks({.teeth = teeth, .module = 2.5_mm}, "ISO 1328-1:1995 grade 8"),
@@ -146,6 +165,12 @@ TEST(Iso1328, ReportsTheClassAchieved) {
   EXPECT_EQ(achieved(30), 7);
   EXPECT_EQ(achieved(30.1), 8);
   EXPECT_EQ(achieved(200), std::nullopt);
+}
+
+TEST(Din3967, GivesTheStandardsOwnExample) {
+  const Plan plan =
+      plan_of(part_of({.teeth = 50, .module = 2_mm}, "DIN 3967 27cd", {{.method = "chordal"}}));
+  EXPECT_EQ(criterion_of(plan, "E_cs").limit, (Limit{-170_um, -70_um}));
 }
 
 TEST(Designation, OfIsoOrDinIsHeldToItsForm) {

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numbers>
 #include <random>
 #include <sstream>
@@ -41,63 +40,58 @@ std::vector<double> drawn(std::size_t count, Source source, std::mt19937& random
   return values;
 }
 
-class PublishedSpc : public Published {
- protected:
-  static std::vector<double> column_of(const std::string& file, const std::string& column) {
-    std::vector<double> values;
-    for (const Row& row : rows_of("spc/" + file)) {
-      values.push_back(row.number(column));
-    }
-    return values;
-  }
-
-  static void expect_answers(const std::string& dataset, std::map<std::string, double> found) {
-    for (const Row& row : rows_of("spc/expected.csv")) {
-      const auto one =
-          row.text("dataset") == dataset ? found.find(row.text("quantity")) : found.end();
-      if (one != found.end()) {
-        const bool is_published = !row.text("published").empty();
-        EXPECT_NEAR(one->second, row.number(is_published ? "published" : "recomputed"),
-                    is_published ? row.number("tolerance") : 1e-8)
-            << one->first;
-        found.erase(one);
-      }
-    }
-    EXPECT_TRUE(found.empty());
-  }
-};
-
-TEST_F(PublishedSpc, PistonRings) {
-  auto rings = column_of("pistonrings.csv", "diameter_mm");
-  rings.resize(125);
-  const auto by_range = *shewhart_charts(rings, {5, Dispersion::range});
-  const auto by_deviation = *shewhart_charts(rings, {5, Dispersion::deviation});
-  const Distribution within{Family::normal, mean_of(rings), by_range.sigma};
-  const Distribution overall{Family::normal, mean_of(rings),
-                             dispersion_of(rings, Dispersion::deviation)};
-  const Specification drawing{73.95, 74.05};
-  expect_answers("pistonrings", {{"xbar_center", by_range.location.centre},
-                                 {"sigma_within", by_range.sigma},
-                                 {"xbar_lcl", by_range.location.lower},
-                                 {"xbar_ucl", by_range.location.upper},
-                                 {"r_center", by_range.dispersion.centre},
-
-                                 {"s_center", by_deviation.dispersion.centre},
-                                 {"sigma_from_s", by_deviation.sigma},
-                                 {"s_ucl", by_deviation.dispersion.upper},
-                                 {"cp", *indices_of(within, drawing).potential},
-                                 {"cpl", *indices_of(within, {.lower = 73.95}).actual},
-                                 {"cpu", *indices_of(within, {.upper = 74.05}).actual},
-                                 {"cpk", *indices_of(within, drawing).actual},
-                                 {"sigma_overall", overall.second},
-                                 {"pp", *indices_of(overall, drawing).potential},
-                                 {"ppk", *indices_of(overall, drawing).actual}});
-  // The published 0.04812533 rests on a d3 that is off in its sixth decimal.
-  EXPECT_NEAR(by_range.dispersion.upper, 0.04812533, 2e-7);
+/// The 40 subgroups of five in Montgomery's "Introduction to Statistical Quality Control", in mm.
+std::vector<double> piston_rings() {
+  std::vector<double> rings{
+      30,  2,   19,  -8,  8,   -5,  -8,  1,   11, 4,   -12, 24, 21,  5,  2,   2,   -4,  -7,  15,
+      9,   -8,  7,   15,  -11, 14,  9,   -6,  -3, -15, -7,  -5, 6,   -6, 0,   5,   -15, 3,   -7,
+      15,  -12, 8,   -5,  9,   5,   4,   -2,  0,  -10, 7,   -5, -6,  -2, -6,  -5,  -10, 4,   0,
+      7,   0,   -4,  -17, 2,   -2,  -3,  12,  6,  -33, -6,  0,  -16, 12, 14,  -2,  -1,  7,   0,
+      -16, 5,   -2,  -4,  -6,  12,  -14, 5,   7,  6,   10,  18, 3,   0,  -16, 2,   3,   5,   -3,
+      0,   10,  13,  20,  3,   -12, 1,   9,   5,  -4,  4,   -1, -10, 6,  9,   10,  -11, -10, 9,
+      14,  15,  8,   -7,  0,   10,  -18, -16, -5, 17,  13,  12, 15,  30, -14, 0,   -5,  10,  -10,
+      15,  1,   -13, -1,  -15, 0,   -10, 8,   10, 3,   -9,  6,  3,   0,  1,   -14, -3,  -6,  3,
+      15,  20,  4,   8,   2,   18,  -5,  5,   1,  4,   -10, -4, -2,  15, 0,   16,  25,  0,   30,
+      5,   0,   16,  12,  1,   -10, -5,  10,  24, 15,  20,  24, 5,   19, 35,  10,  12,  15,  26,
+      17,  13,  36,  25,  26,  10,  5,   29,  0,  20};
+  std::ranges::transform(rings, rings.begin(), [](double um) { return 74 + um / 1000; });
+  return rings;
 }
 
-TEST_F(PublishedSpc, ThePistonRingsBreakRulesOnlyAtTheirEnd) {
-  const auto rings = column_of("pistonrings.csv", "diameter_mm");
+// The answers are those of the R package qcc, each to half of its last printed digit.
+TEST(Spc, PistonRings) {
+  auto rings = piston_rings();
+  rings.resize(125);
+  const auto by_range = *shewhart_charts(rings, {5, Dispersion::range});
+  EXPECT_NEAR(by_range.location.centre, 74.00118, 5e-6);
+  EXPECT_NEAR(by_range.sigma, 0.009785039, 5e-10);
+  EXPECT_NEAR(by_range.location.lower, 73.98805, 5e-6);
+  EXPECT_NEAR(by_range.location.upper, 74.0143, 5e-5);
+  EXPECT_NEAR(by_range.dispersion.centre, 0.02276, 5e-6);
+  // This one rests on a d3 that is off in its sixth decimal.
+  EXPECT_NEAR(by_range.dispersion.upper, 0.04812533, 2e-7);
+
+  const auto by_deviation = *shewhart_charts(rings, {5, Dispersion::deviation});
+  EXPECT_NEAR(by_deviation.dispersion.centre, 0.009240037, 5e-10);
+  EXPECT_NEAR(by_deviation.sigma, 0.009829977, 5e-10);
+  EXPECT_NEAR(by_deviation.dispersion.upper, 0.01930242, 5e-9);
+
+  const Specification drawing{73.95, 74.05};
+  const Distribution within{Family::normal, mean_of(rings), by_range.sigma};
+  EXPECT_NEAR(*indices_of(within, drawing).potential, 1.703, 5e-4);
+  EXPECT_NEAR(*indices_of(within, drawing).actual, 1.663, 5e-4);
+  EXPECT_NEAR(*indices_of(within, {.lower = 73.95}).actual, 1.743, 5e-4);
+  EXPECT_NEAR(*indices_of(within, {.upper = 74.05}).actual, 1.663, 5e-4);
+
+  // Pp and Ppk are not printed there, and were computed separately.
+  const Distribution overall{Family::normal, mean_of(rings),
+                             dispersion_of(rings, Dispersion::deviation)};
+  EXPECT_NEAR(*indices_of(overall, drawing).potential, 1.655086338, 1e-8);
+  EXPECT_NEAR(*indices_of(overall, drawing).actual, 1.616158707, 1e-8);
+}
+
+TEST(Spc, ThePistonRingsBreakRulesOnlyAtTheirEnd) {
+  const auto rings = piston_rings();
   const ChartLines lines = shewhart_charts(std::span{rings}.first(125), {5})->location;
   std::vector<double> sigmas;
   for (std::size_t first = 0; first < rings.size(); first += 5) {
@@ -107,22 +101,24 @@ TEST_F(PublishedSpc, ThePistonRingsBreakRulesOnlyAtTheirEnd) {
   EXPECT_EQ(signals_in(sigmas), "5@35 6@35 1@37 5@37 1@38 5@38 6@38 1@39 5@39 6@39 5@40 6@40");
 }
 
-TEST_F(PublishedSpc, Individuals) {
-  const auto charts = *shewhart_charts(column_of("nist_individuals.csv", "flow_rate"), {});
-  expect_answers("nist_individuals", {{"center", charts.location.centre},
-                                      {"mr_bar", charts.dispersion.centre},
-                                      {"ucl", charts.location.upper},
-                                      {"lcl", charts.location.lower}});
+// NIST/SEMATECH e-Handbook of Statistical Methods, 6.3.2.2.
+TEST(Spc, IndividualFlowRates) {
+  const std::vector flows{49.6, 47.6, 49.9, 51.3, 47.8, 51.2, 52.6, 52.4, 53.6, 52.1};
+  const auto charts = *shewhart_charts(flows, {});
+  EXPECT_NEAR(charts.location.centre, 50.81, 5e-3);
+  EXPECT_NEAR(charts.dispersion.centre, 1.8778, 5e-5);
+  EXPECT_NEAR(charts.location.lower, 45.8159, 5e-5);
+  EXPECT_NEAR(charts.location.upper, 55.8041, 5e-5);
 }
 
-TEST_F(PublishedSpc, NelsonCases) {
+TEST_F(Published, NelsonCases) {
   for (const Row& row : rows_of("spc/nelson_cases.csv")) {
     EXPECT_EQ(signals_in(numbers_in(row.text("z_values"))), row.text("signals_rule_at_point"))
         << row.text("case");
   }
 }
 
-TEST_F(PublishedSpc, TheFactorsForEverySubgroup) {
+TEST_F(Published, ChartFactorsForEverySubgroup) {
   for (const Row& row : rows_of("spc/constants.csv")) {
     const auto size = static_cast<std::size_t>(row.integer("n"));
     std::vector<double> values(2 * size);
@@ -154,7 +150,11 @@ TEST(Spc, ARuleNeedsItsWholeWindow) {
   EXPECT_EQ(signals_in({3, -3, 0, 0, 3.01}), "1@5");
   EXPECT_EQ(signals_in(std::vector(10, 0.5)), "2@9 2@10");
   EXPECT_EQ(signals_in({0.6, 0.4, 0.2, 0, -0.2, -0.4}), "3@6");
+  EXPECT_EQ(signals_in({0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1}), "4@14");
   EXPECT_EQ(signals_in({-2.1, -2.1, -2.1, 0}), "5@3");
+  EXPECT_EQ(signals_in(std::vector(5, -1.1)), "6@5");
+  EXPECT_EQ(signals_in(std::vector(15, 0.0)), "7@15");
+  EXPECT_EQ(signals_in({2, 2, 2, -2, -2, -2, 2, 2}), "8@8");
 }
 
 TEST(Spc, ASkewedFitFindsItsFamilyAndItsPercentiles) {

@@ -37,6 +37,16 @@ def browser(chromium):
 
 
 @pytest.fixture(scope="session")
+def german(tmp_path_factory):
+    """The environment of a locale with a decimal comma, which few machines have compiled."""
+    folder = tmp_path_factory.mktemp("locales")
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True)
+    env = {"LOCPATH": str(folder), "LC_ALL": "de_DE.UTF-8"}
+    assert subprocess.check_output(["locale", "decimal_point"], env=os.environ | env) == b",\n"
+    return env
+
+
+@pytest.fixture(scope="session")
 def keys(tmp_path_factory):
     folder = tmp_path_factory.mktemp("keys")
 

@@ -70,9 +70,9 @@ def test_02_without_channels_what_was_pending_is_dropped(rig):
         pytest.param("opto-rs232", b"+012.345\r", [12.345], id="13-locale"),
     ],
 )  # fmt: skip
-def test_frames_that_trip_parsers(rig, driver, data, values):
+def test_frames_that_trip_parsers(rig, german, driver, data, values):
     gauge = rig.alone(driver=driver)
-    rig.start(env={"LC_ALL": "de_DE.UTF-8"})
+    rig.start(env=german)
     gauge.send(data)
     assert rig.values(len(values)) == values
 

@@ -15,7 +15,7 @@ packages_for() {
     demo) echo mosquitto python3 python3-paho-mqtt ;;
     test) echo libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev python3-jsonschema \
       openssl python3-pytest python3-yaml systemd chromium chromium-driver fonts-dejavu-core \
-      python3-selenium prometheus groff-base ;;
+      python3-selenium prometheus groff-base locales ;;
     package) echo dpkg-dev file ;;
     bench) echo mosquitto-clients python3-serial time ;;
     node) echo npm ;;
