@@ -23,6 +23,16 @@ PartPtr Config::part(std::string_view id) const {
       text::concat("unknown part ", text::in_quotes(id), "; ", text::suggest(id, ids))};
 }
 
+std::string why_no_gauge(std::string_view id, const std::vector<Instrument>& instruments) {
+  std::vector<std::string_view> known;
+  for (const auto& instrument : instruments) {
+    if (instrument.is_a_gauge()) {
+      known.emplace_back(instrument.id);
+    }
+  }
+  return text::concat("unknown instrument ", text::in_quotes(id), "; ", text::suggest(id, known));
+}
+
 std::vector<std::vector<Instrument>> Config::instruments_by_port() const {
   std::vector<std::vector<Instrument>> groups;
   for (const auto& instrument : instruments) {

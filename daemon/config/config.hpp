@@ -100,4 +100,7 @@ struct Config {
   std::vector<std::vector<Instrument>> instruments_by_port() const;
 };
 
+/// For an `id` that names none of the gauges: what may have been meant.
+std::string why_no_gauge(std::string_view id, const std::vector<Instrument>& instruments);
+
 }  // namespace gearqc::config

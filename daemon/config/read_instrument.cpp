@@ -27,15 +27,19 @@ Decimal parse_resolution(std::string_view text, Unit unit) {
   return *Decimal::parse(text::number(step.in(unit), 7));
 }
 
-/// A bare factor, or what one count is with its unit.
-Decimal parse_scale(std::string_view text, Unit unit) {
-  const Quantity one = Decimal::parse(text) ? Quantity{} : Quantity::parse(text, unit);
-  if (!Decimal::parse(text) && one.dimension() != dimension_of(unit)) {
+double parse_one_count(std::string_view text, Unit unit) {
+  const Quantity count = Quantity::parse(text, unit);
+  if (count.dimension() != dimension_of(unit)) {
     throw InputError{concat("the gauge's \"unit\" is ", name_of(unit), ", so give its scale in ",
                             name_of(unit))};
   }
-  const auto scale =
-      Decimal::parse(text::number(Decimal::parse(text) ? parse::number(text) : one.in(unit), 9));
+  return count.in(unit);
+}
+
+/// A bare factor, or what one count is with its unit.
+Decimal parse_scale(std::string_view text, Unit unit) {
+  const double factor = Decimal::parse(text) ? parse::number(text) : parse_one_count(text, unit);
+  const auto scale = Decimal::parse(text::number(factor, 9));
   if (!scale || scale->digits == 0 || std::abs(scale->value()) > 1000) {
     throw InputError{"must be from 0.000000001 to 1000, with either sign"};
   }
@@ -64,8 +68,8 @@ void read_values(const Section& keys, Instrument& gauge) {
 }
 
 Length parse_distance(std::string_view text) {
-  return parse::length(text) > Length{} ? parse::length(text)
-                                        : throw InputError{"must be more than 0"};
+  const Length distance = parse::length(text);
+  return distance > Length{} ? distance : throw InputError{"must be more than 0"};
 }
 
 void read_capture(const Section& keys, Instrument& gauge) {
@@ -191,16 +195,12 @@ const Instrument* find_gauge(const Field& field, const std::vector<Instrument>& 
     return nullptr;
   }
   const auto id = text::trim(field.node().text);
-  std::vector<std::string_view> known;
   for (const auto& instrument : instruments) {
     if (instrument.is_a_gauge() && instrument.id == id) {
       return &instrument;
     }
-    if (instrument.is_a_gauge()) {
-      known.emplace_back(instrument.id);
-    }
   }
-  field.error("unknown instrument ", in_quotes(id), "; ", text::suggest(id, known));
+  field.error(why_no_gauge(id, instruments));
   return nullptr;
 }
 

@@ -1,5 +1,3 @@
-
-
 #include "config/readers.hpp"
 #include "config/values.hpp"
 

@@ -5,7 +5,7 @@
 #include "config/readers.hpp"
 #include "config/values.hpp"
 #include "protocols/capture.hpp"
-#include "protocols/text_lines.hpp"
+#include "protocols/pattern.hpp"
 
 namespace gearqc::config {
 namespace {
@@ -57,9 +57,8 @@ void read_modbus(const Field& field, RegisterMap& map) {
   const Section keys{
       field, {"address", "function", "register", "registers", "encoding", "word_order", "zero"}};
   keys["address"].read(map.device, [](std::string_view text) {
-    return parse_word(text) >= 1 && parse_word(text) <= 255
-               ? parse_word(text)
-               : throw InputError{"must be from 1 to 255"};
+    const int address = parse_word(text);
+    return address >= 1 && address <= 255 ? address : throw InputError{"must be from 1 to 255"};
   });
   keys["function"].read(map.function, parse::integer_in(3, 4));
   keys["register"].read(map.first, parse_word);
@@ -78,7 +77,7 @@ void read_modbus(const Field& field, RegisterMap& map) {
 }
 
 std::string parse_pattern(std::string_view text) {
-  drivers::has_group(std::string{text}, "value");
+  const drivers::Pattern checked{text};
   return std::string{text};
 }
 
@@ -92,8 +91,9 @@ std::string parse_bytes(std::string_view text) {
 }
 
 std::string parse_barcode_pattern(std::string_view text) {
-  const auto has = [&](const char* group) { return drivers::has_group(std::string{text}, group); };
-  if (!has("part") && !has("serial") && !has("lot") && !has("operator")) {
+  const drivers::Pattern pattern{text};
+  if (!pattern.has_group("part") && !pattern.has_group("serial") && !pattern.has_group("lot") &&
+      !pattern.has_group("operator")) {
     throw InputError{
         "name its groups part, serial, lot or operator, as in '(?P<part>[^;]+);(?P<serial>.+)'"};
   }
@@ -114,7 +114,8 @@ void read_text_format(const Section& keys, Instrument& instrument) {
 
 void read_channel(const Field& field, Instrument& instrument) {
   const drivers::Protocol& driver = *instrument.driver;
-  const bool pattern_has_one = drivers::has_group(instrument.wiring.text.pattern, "channel");
+  const bool pattern_has_one =
+      drivers::Pattern{instrument.wiring.text.pattern}.has_group("channel");
   if (const auto channels = pattern_has_one ? drivers::ChannelRange{0, 9999, 1} : driver.channels) {
     instrument.wiring.channel = channels->usual;
     instrument.any_channel = driver.takes_any_channel && !field;

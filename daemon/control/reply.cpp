@@ -1,5 +1,6 @@
 #include "control/wire.hpp"
 #include "messages/json.hpp"
+#include "support/reading_text.hpp"
 
 namespace gearqc {
 namespace {
@@ -57,7 +58,7 @@ Json counts_json(const Tally& tally) {
 std::string encode(const Reply& reply, const std::optional<std::string>& command_id,
                    const Overview& overview) {
   const std::string& station = overview.station.config().station;
-  Json json = Json::parse(status_message(station, overview.status));
+  Json json = status_message(station, overview.status);
   json["schema"] = "reply/1";
   json["id"] = or_null(command_id);
   json["ok"] = reply.ok;
@@ -69,14 +70,14 @@ std::string encode(const Reply& reply, const std::optional<std::string>& command
                           : Json();
   json["instruments"] = Json::object();
   for (const auto& [id, status] : overview.instruments) {
-    json["instruments"][id] = Json::parse(instrument_message(station, id, status));
+    json["instruments"][id] = instrument_message(station, id, status);
     const auto zero = overview.station.memory_of(id).zero;
-    json["instruments"][id]["zero"] = zero ? Json(to_text(*zero, reading_unit(*zero))) : Json();
+    json["instruments"][id]["zero"] = zero ? Json(reading_text(*zero)) : Json();
     const auto live = overview.live.find(id);
     json["instruments"][id]["value"] =
         live == overview.live.end() ? Json() : Json(live->second.in(reading_unit(live->second)));
   }
-  json["inspection"] = Json::parse(inspection_message(overview.station));
+  json["inspection"] = inspection_message(overview.station);
   json["gauge"] = gauge_json(overview);
   json["counts"] = counts_json(overview.tally);
   return to_line(json);

@@ -1,27 +1,20 @@
 #include "gauges/barcode.hpp"
 
-#include <re2/re2.h>
-
 #include "config/values.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/pattern.hpp"
 
 namespace gearqc {
 
 Command command_of_barcode(const std::string& pattern, const std::string& line) {
-  const RE2 expression{pattern, RE2::Latin1};
-  std::vector<re2::StringPiece> groups(
-      static_cast<std::size_t>(expression.NumberOfCapturingGroups()) + 1);
+  const drivers::Pattern expression{pattern};
+  const auto match = expression.match(line);
   const std::string shown = text::concat("the barcode ", text::in_quotes(drivers::printable(line)));
-  if (!expression.Match(line, 0, line.size(), RE2::ANCHOR_BOTH, groups.data(),
-                        static_cast<int>(groups.size()))) {
+  if (!match) {
     throw InputError{shown + R"( does not match "pattern")"};
   }
   const auto group = [&](const char* name) -> std::optional<std::string> {
-    const auto found = expression.NamedCapturingGroups().find(name);
-    const auto text = found == expression.NamedCapturingGroups().end()
-                          ? ""
-                          : text::trim(static_cast<std::string_view>(
-                                groups.at(static_cast<std::size_t>(found->second))));
+    const auto text = text::trim(match->group(name));
     return text.empty() ? std::nullopt : std::optional{config::parse::label(text)};
   };
   try {

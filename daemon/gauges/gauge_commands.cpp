@@ -51,19 +51,12 @@ void Gauges::begin_afresh(const Command& done) {
 }
 
 std::pair<GaugeLine&, const config::Instrument&> Gauges::locate(const std::string& id) {
-  std::vector<std::string_view> known;
-  for (const auto& instrument : handlers_.station().config().instruments) {
-    if (instrument.is_a_gauge()) {
-      known.emplace_back(instrument.id);
-    }
-  }
   for (auto& line : lines_) {
     if (const auto* const gauge = line.find(id); gauge && gauge->is_a_gauge()) {
       return {line, *gauge};
     }
   }
-  throw InputError{
-      text::concat("unknown instrument ", text::in_quotes(id), "; ", text::suggest(id, known))};
+  throw InputError{config::why_no_gauge(id, handlers_.station().config().instruments)};
 }
 
 void Gauges::trigger(Command command, const Press& press, const Respond& respond) {

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "inspection/unit_guard.hpp"
+#include "support/reading_text.hpp"
 
 namespace gearqc {
 namespace {
@@ -186,8 +187,8 @@ void Station::refuse(const Reading& reading, const std::string& reason, WallTime
                      Happenings& out) {
   ReadingSeen seen = seen_as(reading, now);
   seen.refusal = reason;
-  refusal_ = fmt::format("{}: {} refused: {}", reading.instrument,
-                         to_text(reading.value, reading_unit(reading.value)), reason);
+  refusal_ =
+      fmt::format("{}: {} refused: {}", reading.instrument, reading_text(reading.value), reason);
   gauges_[reading.instrument].last_press = LastPress::not_taken;
   out.emplace_back(seen);
   out.emplace_back(Event{.kind = Event::Kind::reading_refused,

@@ -4,15 +4,12 @@
 #include <fmt/core.h>
 
 #include "inspection/station.hpp"
+#include "support/reading_text.hpp"
 
 namespace gearqc {
 namespace {
 
 constexpr std::size_t most_replies_kept = 256;
-
-std::string in_its_unit(Quantity value) {
-  return to_text(value, reading_unit(value));
-}
 
 }  // namespace
 
@@ -155,7 +152,7 @@ Reply Station::undo(std::optional<std::string_view> instrument, Moment now, Happ
   }
   const std::size_t step = undone.front().step;
   const std::string detail = fmt::format(
-      "{} undone ({})", undone.size() == 1 ? in_its_unit(undone.front().value) : "a trace",
+      "{} undone ({})", undone.size() == 1 ? reading_text(undone.front().value) : "a trace",
       gear_->instruction_for(step));
   for (const Taken& reading : undone) {
     out.emplace_back(Event{Event::Kind::reading_undone, now.wall, detail,
@@ -243,7 +240,7 @@ Reply Station::enter(const std::string& value, Moment now, Happenings& out) {
 Reply Station::take_asked(std::span<const Reading> readings, Refusal refusal, Moment now,
                           Happenings& out) {
   const std::string what =
-      readings.size() == 1 ? in_its_unit(less_its_zero(readings.front()).value) : "The trace";
+      readings.size() == 1 ? reading_text(less_its_zero(readings.front()).value) : "The trace";
   const bool has_a_gear = is_measuring() || config_->auto_start;
   if (const auto reason = offer(readings, std::move(refusal), now, out)) {
     return has_a_gear ? Reply{false, *reason, true}

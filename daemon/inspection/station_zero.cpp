@@ -6,6 +6,7 @@
 
 #include "inspection/station.hpp"
 #include "inspection/unit_guard.hpp"
+#include "support/reading_text.hpp"
 
 namespace gearqc {
 namespace {
@@ -69,8 +70,7 @@ Reply Station::zero(const Command& command, Moment now, Happenings& out) {
     }
     memory.zero = reading.value;
     memory.zeroed_on = hook_up_of(*gauge);
-    detail = fmt::format("its zero is where it shows {}",
-                         to_text(reading.value, reading_unit(reading.value)));
+    detail = fmt::format("its zero is where it shows {}", reading_text(reading.value));
   }
   memory.last_press = GaugeMemory::LastPress::not_taken;
   if (const Taken* const last = gear_ ? gear_->last_by(id) : nullptr) {

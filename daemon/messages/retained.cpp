@@ -34,47 +34,47 @@ Json last_result_json(const std::optional<Station::LastResult>& last) {
 
 }  // namespace
 
-std::string status_message(const std::string& station, const StationStatus& status) {
-  return to_line({{"schema", "status/1"},
-                  {"station", station},
-                  {"state", status.online ? "online" : "offline"},
-                  {"version", version()},
-                  {"backlog", or_null(status.backlog)},
-                  {"fault", or_null(status.fault)},
-                  {"config_error", or_null(status.config_error)}});
+Json status_message(const std::string& station, const StationStatus& status) {
+  return {{"schema", "status/1"},
+          {"station", station},
+          {"state", status.online ? "online" : "offline"},
+          {"version", version()},
+          {"backlog", or_null(status.backlog)},
+          {"fault", or_null(status.fault)},
+          {"config_error", or_null(status.config_error)}};
 }
 
-std::string instrument_message(const std::string& station, const std::string& instrument,
-                               const InstrumentStatus& status) {
+Json instrument_message(const std::string& station, const std::string& instrument,
+                        const InstrumentStatus& status) {
   constexpr std::array states{"online", "offline", "fault"};
-  return to_line({{"schema", "instrument-status/1"},
-                  {"station", station},
-                  {"instrument", instrument},
-                  {"state", states.at(static_cast<std::size_t>(status.state))},
-                  {"detail", status.detail}});
+  return {{"schema", "instrument-status/1"},
+          {"station", station},
+          {"instrument", instrument},
+          {"state", states.at(static_cast<std::size_t>(status.state))},
+          {"detail", status.detail}};
 }
 
-std::string inspection_message(const Station& station) {
+Json inspection_message(const Station& station) {
   const Inspection* const gear = station.is_measuring() ? &*station.gear() : nullptr;
   const config::Part* const part = (gear ? gear->part : station.config().auto_start).get();
   const Labels labels = gear ? gear->labels : Labels{};
   const char* const waiting = part ? "ready" : "idle";
   const std::size_t step = gear ? *gear->next_step() : 0;
-  return to_line({{"schema", "inspection/1"},
-                  {"station", station.config().station},
-                  {"state", gear ? "measuring" : waiting},
-                  {"inspection_id", gear ? Json(gear->id.text()) : Json()},
-                  {"part", part ? Json(part->id) : Json()},
-                  {"part_name", part ? Json(part->name) : Json()},
-                  {"teeth", part ? Json(part->plan.gear.teeth) : Json()},
-                  {"serial", or_null(labels.serial)},
-                  {"lot", or_null(labels.lot)},
-                  {"operator", or_null(labels.operator_name)},
-                  {"steps", part ? progress_json(*part, gear) : Json::array()},
-                  {"step", part ? Json(part->plan.steps[step].spec.name) : Json()},
-                  {"next", station.next_action()},
-                  {"refusal", or_null(station.refusal())},
-                  {"last_result", last_result_json(station.last_result())}});
+  return {{"schema", "inspection/1"},
+          {"station", station.config().station},
+          {"state", gear ? "measuring" : waiting},
+          {"inspection_id", gear ? Json(gear->id.text()) : Json()},
+          {"part", part ? Json(part->id) : Json()},
+          {"part_name", part ? Json(part->name) : Json()},
+          {"teeth", part ? Json(part->plan.gear.teeth) : Json()},
+          {"serial", or_null(labels.serial)},
+          {"lot", or_null(labels.lot)},
+          {"operator", or_null(labels.operator_name)},
+          {"steps", part ? progress_json(*part, gear) : Json::array()},
+          {"step", part ? Json(part->plan.steps[step].spec.name) : Json()},
+          {"next", station.next_action()},
+          {"refusal", or_null(station.refusal())},
+          {"last_result", last_result_json(station.last_result())}};
 }
 
 }  // namespace gearqc

@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 
+#include <nlohmann/json_fwd.hpp>
+
 #include "inspection/station.hpp"
 #include "messages/message.hpp"
 
@@ -30,9 +32,9 @@ struct InstrumentStatus {
   friend bool operator==(const InstrumentStatus&, const InstrumentStatus&) = default;
 };
 
-std::string status_message(const std::string& station, const StationStatus& status);
-std::string instrument_message(const std::string& station, const std::string& instrument,
-                               const InstrumentStatus& status);
-std::string inspection_message(const Station& station);
+nlohmann::ordered_json status_message(const std::string& station, const StationStatus& status);
+nlohmann::ordered_json instrument_message(const std::string& station, const std::string& instrument,
+                                          const InstrumentStatus& status);
+nlohmann::ordered_json inspection_message(const Station& station);
 
 }  // namespace gearqc

@@ -1,6 +1,7 @@
 #include "mqtt/publisher.hpp"
 
 #include "common/log.hpp"
+#include "messages/json.hpp"
 #include "messages/retained.hpp"
 
 namespace gearqc {
@@ -21,7 +22,6 @@ constexpr Duration longest_back_off = 2s;
 
 Publisher::Publisher(EventLoop& loop, AsyncJournal& journal, Setup setup)
     : setup_{std::move(setup)},
-
       outbox_{loop, journal, setup_.delivered, setup_.last, [this] { pump(); }},
       back_off_{first_back_off},
       reconnect_timer_{loop},
@@ -93,7 +93,8 @@ std::optional<std::string> Publisher::fault() const {
 }
 
 void Publisher::connect() {
-  link_.connect(*settings_, {topic_root_ + "status", status_message(setup_.station, {}), true},
+  link_.connect(*settings_,
+                {topic_root_ + "status", to_line(status_message(setup_.station, {})), true},
                 settings_->accept_commands ? topic_root_ + "command" : "");
 }
 

@@ -94,16 +94,17 @@ class StepView {
 
   Html series() const {
     const bool has_nominal = step_->contains("nominal") && step_->value("master", Json()) != "none";
+    const auto um = deviations();
     Plot plot{concat(name(), has_nominal ? ": deviation, µm" : ": readings, µm"),
               text_at(*step_, "place"),
-              {{Style::dots, counted(deviations())}}};
+              {{Style::dots, counted(um)}}};
     const auto signed_one = std::ranges::find_if(found_, [](const Json* one) {
       return one->at("unit") == "um" && !one->at("lower").is_null();
     });
     if (signed_one != found_.end()) {
       add_limits(plot, **signed_one);
       // The limits are often the mean's, which single readings may pass.
-      plot.levels.push_back({mean_of(deviations()), "mean", false});
+      plot.levels.push_back({mean_of(um), "mean", false});
       plot.marks_outliers = std::ranges::any_of(found_, [](const Json* one) {
         return one->at("verdict") == "fail" && !one->at("lower").is_null();
       });

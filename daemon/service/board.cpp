@@ -23,7 +23,8 @@ void Board::set_instrument(const std::string& id, const InstrumentStatus& status
   if (status.state != InstrumentStatus::State::online) {
     live_.erase(id);
   }
-  publisher_->retain(status_topic_of(id), instrument_message(config().station, id, status));
+  publisher_->retain(status_topic_of(id),
+                     to_line(instrument_message(config().station, id, status)));
 }
 
 void Board::set_live(const Reading& reading) {
@@ -49,7 +50,7 @@ void Board::on_configured() {
 }
 
 void Board::on_settled() {
-  publisher_->retain("inspection", inspection_message(recorder_->station()));
+  publisher_->retain("inspection", to_line(inspection_message(recorder_->station())));
   // After the result has gone out, and once for a burst of them.
   if (!charts_timer_.is_running() &&
       !recorder_->station().charts().changed_since(published_charts_).empty()) {
@@ -119,7 +120,7 @@ StationStatus Board::status() const {
 
 void Board::publish_status() {
   published_status_ = status();
-  publisher_->retain("status", status_message(config().station, published_status_));
+  publisher_->retain("status", to_line(status_message(config().station, published_status_)));
 }
 
 }  // namespace gearqc

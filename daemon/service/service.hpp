@@ -17,7 +17,7 @@ namespace gearqc {
 /// The daemon's parts, wired together: gauges and commands, to the recorder, to the publisher.
 class Service : Pinned {
  public:
-  using Respond = std::function<void(const Reply&)>;
+  using Respond = Gauges::Respond;
 
   /// Throws JournalError, InputError and std::system_error.
   Service(EventLoop& loop, const std::filesystem::path& file,

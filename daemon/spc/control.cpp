@@ -23,16 +23,6 @@ std::vector<double> means_of(std::span<const double> values, std::size_t subgrou
   return means;
 }
 
-std::vector<double> dispersions_of(std::span<const double> values, Sampling sampling) {
-  const std::size_t size = std::max<std::size_t>(sampling.subgroup, 2);
-  std::vector<double> dispersions;
-  for (; values.size() >= size; values = values.subspan(sampling.subgroup)) {
-    dispersions.push_back(dispersion_of(
-        values.first(size), sampling.subgroup == 1 ? Dispersion::range : sampling.dispersion));
-  }
-  return dispersions;
-}
-
 }  // namespace
 
 Control::Control(const Chart& chart, const config::ChartKey& key, const Symbol& symbol,
@@ -52,7 +42,6 @@ Control::Control(const Chart& chart, const config::ChartKey& key, const Symbol& 
   if (!expected || points.empty()) {
     return;
   }
-  constexpr std::size_t longest_rule = 15;
   std::vector<double> sigmas;
   for (const double point : std::span{points}.last(std::min(longest_rule, points.size()))) {
     // A magnitude that is smaller than usual is no cause for alarm.

@@ -8,6 +8,9 @@
 
 namespace gearqc::spc {
 
+/// In points: how far back Nelson's rules look.
+inline constexpr std::size_t longest_rule = 15;
+
 /// One chart's control limits, and what its latest point says.
 struct Control {
   Control(const Chart& chart, const config::ChartKey& key, const Symbol& symbol,

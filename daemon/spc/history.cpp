@@ -21,7 +21,6 @@ void append(Chart& chart, Sample sample, const config::Spc& settings) {
     chart.baseline.push_back(sample);
   }
   chart.recent.push_back(sample);
-  constexpr std::size_t longest_rule = 15;
   while (chart.recent.size() >= std::max(settings.window, longest_rule * subgroup) + subgroup) {
     chart.recent.erase(chart.recent.begin(),
                        chart.recent.begin() + static_cast<std::ptrdiff_t>(subgroup));

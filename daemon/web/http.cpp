@@ -1,7 +1,5 @@
 #include "web/http.hpp"
 
-#include <charconv>
-
 #include "support/text.hpp"
 
 namespace gearqc::web {
@@ -10,10 +8,9 @@ namespace {
 std::string percent_decoded(std::string_view text) {
   std::string out;
   for (; !text.empty(); text.remove_prefix(1)) {
-    unsigned char byte = 0;
-    if (text.front() == '%' && text.size() >= 3 &&
-        std::from_chars(text.begin() + 1, text.begin() + 3, byte, 16).ptr == text.begin() + 3) {
-      out += static_cast<char>(byte);
+    if (const auto byte =
+            text.front() == '%' ? text::parse_hex_byte(text.substr(1)) : std::nullopt) {
+      out += *byte;
       text.remove_prefix(2);
     } else {
       out += text.front() == '+' ? ' ' : text.front();

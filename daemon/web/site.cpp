@@ -16,13 +16,14 @@ namespace {
 constexpr std::size_t most_queries_waiting = 16;
 
 std::optional<Response> page_file(const std::string& path) {
+  static const Fields types{{"html", "text/html"}, {"css", "text/css"}, {"js", "text/javascript"}};
   const std::string name = path == "/" ? "index.html" : path.substr(1);
   const std::string_view content = report::built_in_file(name);
-  const std::string kind = name.substr(name.rfind('.') + 1);
-  if (content.empty() || kind == "yaml") {
+  const auto type = types.find(name.substr(name.rfind('.') + 1));
+  if (content.empty() || type == types.end()) {
     return std::nullopt;
   }
-  return Response{200, std::string{content}, "text/" + (kind == "js" ? "javascript" : kind)};
+  return Response{200, std::string{content}, type->second};
 }
 
 Response list_parts(const config::Config& config) {

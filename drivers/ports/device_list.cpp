@@ -52,12 +52,21 @@ bool is_of_kind(const fs::path& entry, DeviceKind kind) {
           repeats_keys) != 0;
 }
 
+UsbId usb_id_in(const fs::path& folder) {
+  return {text::concat(attribute(folder / "idVendor"), ":", attribute(folder / "idProduct")),
+          attribute(folder / "serial")};
+}
+
+bool fits(const UsbId& found, const UsbId& wanted) {
+  return found.product == wanted.product &&
+         (wanted.serial.empty() || found.serial == wanted.serial);
+}
+
 void describe_usb(const fs::path& entry, DeviceInfo& device) {
   for (fs::path folder = resolved(entry / "device"); folder.has_relative_path();
        folder = folder.parent_path()) {
-    if (const std::string vendor = attribute(folder / "idVendor"); !vendor.empty()) {
-      device.usb = {text::concat(vendor, ":", attribute(folder / "idProduct")),
-                    attribute(folder / "serial")};
+    if (!attribute(folder / "idVendor").empty()) {
+      device.usb = usb_id_in(folder);
       device.description = text::trim(
           text::concat(attribute(folder / "manufacturer"), " ", attribute(folder / "product")));
       return;
@@ -67,11 +76,8 @@ void describe_usb(const fs::path& entry, DeviceInfo& device) {
 
 bool is_on_the_bus(const UsbId& wanted) {
   return std::ranges::any_of(
-      listing(device_root() / "sys/bus/usb/devices"), [&](const fs::path& folder) {
-        return text::concat(attribute(folder / "idVendor"), ":", attribute(folder / "idProduct")) ==
-                   wanted.product &&
-               (wanted.serial.empty() || attribute(folder / "serial") == wanted.serial);
-      });
+      listing(device_root() / "sys/bus/usb/devices"),
+      [&](const fs::path& folder) { return fits(usb_id_in(folder), wanted); });
 }
 
 }  // namespace
@@ -100,10 +106,8 @@ std::vector<DeviceInfo> list_devices(DeviceKind kind) {
 
 fs::path find_device(DeviceKind kind, const UsbId& wanted) {
   auto devices = list_devices(kind);
-  std::erase_if(devices, [&](const DeviceInfo& device) {
-    return !device.usb || device.usb->product != wanted.product ||
-           (!wanted.serial.empty() && device.usb->serial != wanted.serial);
-  });
+  std::erase_if(
+      devices, [&](const DeviceInfo& device) { return !device.usb || !fits(*device.usb, wanted); });
   if (devices.size() == 1) {
     return devices.front().path;
   }

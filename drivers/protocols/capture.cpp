@@ -1,6 +1,5 @@
 #include "protocols/capture.hpp"
 
-#include <charconv>
 #include <cmath>
 
 #include <re2/re2.h>
@@ -48,14 +47,12 @@ std::string unescaped(std::string_view text) {
     text.remove_prefix(at + 1);
     const auto letter =
         text.empty() ? std::string_view::npos : std::string_view{"rnt\\"}.find(text.front());
-    unsigned char byte = 0;
     if (letter != std::string_view::npos) {
       bytes += std::string_view{"\r\n\t\\"}[letter];
       text.remove_prefix(1);
-    } else if (text.size() >= 3 && text.front() == 'x' &&
-               std::from_chars(text.begin() + 1, text.begin() + 3, byte, 16).ptr ==
-                   text.begin() + 3) {
-      bytes += static_cast<char>(byte);
+    } else if (const auto byte =
+                   text.starts_with('x') ? text::parse_hex_byte(text.substr(1)) : std::nullopt) {
+      bytes += *byte;
       text.remove_prefix(3);
     } else {
       throw InputError{R"(a backslash begins \r, \n, \t, \\ or \xNN)"};

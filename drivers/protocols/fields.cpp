@@ -94,14 +94,13 @@ std::string two_digits(int number) {
 }
 
 std::string printable(std::string_view bytes) {
-  constexpr std::string_view hex = "0123456789ABCDEF";
   std::string out;
   for (const char c : bytes) {
     const auto byte = static_cast<unsigned char>(c);
     if (byte >= ' ' && byte <= '~' && c != '\\') {
       out += c;
     } else {
-      out += {'\\', 'x', hex[byte >> 4U], hex[byte & 15U]};
+      out += "\\x" + text::hex(byte, 2);
     }
   }
   return out;

@@ -38,9 +38,7 @@ std::optional<Reports> parse_magnescale(std::string_view line) {
 }
 
 std::string encode_magnescale(const Shown& shown) {
-  constexpr std::string_view hex = "0123456789ABCDEF";
-  const auto channel = static_cast<std::size_t>(shown.channel());
-  return text::concat(hex.substr(channel / 16, 1), hex.substr(channel % 16, 1),
+  return text::concat(text::hex(static_cast<std::uint32_t>(shown.channel()), 2),
                       shown.unit == Unit::inch ? "NI" : "NM", signed_field(shown.number, 7),
                       "\r\n");
 }

@@ -25,13 +25,8 @@ std::optional<Reports> parse_qsb(std::string_view line) {
 }
 
 std::string encode_qsb(const Shown& shown) {
-  std::string frame = "r0E";
-  for (unsigned shift = 32; shift > 0;) {
-    shift -= 4;
-    frame += std::string_view{
-        "0123456789ABCDEF"}[(static_cast<std::uint32_t>(shown.number.digits) >> shift) & 15U];
-  }
-  return frame + "!\r\n";
+  return text::concat("r0E", text::hex(static_cast<std::uint32_t>(shown.number.digits), 8),
+                      "!\r\n");
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "criteria.hpp"
 #include "methods/method.hpp"
 #include "standards/standard.hpp"
+#include "support/reading_text.hpp"
 
 namespace gearqc {
 namespace {
@@ -86,8 +87,7 @@ void settle_gauge(const PartSpec& part, StepPlan& step, const Problems& problems
   for (const auto& stated : {spec.uncertainty, spec.resolution}) {
     if (stated && (stated->dimension() != dimension_of(step.unit) || stated->in(step.unit) < 0)) {
       problems.error("instrument", "this step takes values in ", name_of(step.unit),
-                     ", and its gauge's uncertainty or resolution is ",
-                     to_text(*stated, reading_unit(*stated)));
+                     ", and its gauge's uncertainty or resolution is ", reading_text(*stated));
     }
   }
   const bool is_counted = step.unit == Unit::percent || step.unit == Unit::yes_no;

@@ -124,6 +124,25 @@ std::optional<int> parse_int(std::string_view text) {
   return value;
 }
 
+std::optional<char> parse_hex_byte(std::string_view text) {
+  const auto digits = text.substr(0, 2);
+  unsigned char byte = 0;
+  if (digits.size() < 2 ||
+      std::from_chars(digits.begin(), digits.end(), byte, 16).ptr != digits.end()) {
+    return std::nullopt;
+  }
+  return static_cast<char>(byte);
+}
+
+std::string hex(std::uint32_t value, unsigned digits) {
+  constexpr std::string_view letters = "0123456789ABCDEF";
+  std::string out;
+  while (digits-- > 0) {
+    out += letters[(value >> (4 * digits)) & 15U];
+  }
+  return out;
+}
+
 std::string in_quotes(std::string_view text) {
   std::size_t size = std::min({text.size(), text.find('\n'), std::size_t{60}});
   while (size > 0 && size < text.size() && (text[size] & 0xC0) == 0x80) {

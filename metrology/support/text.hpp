@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -60,6 +61,10 @@ bool consume(std::string_view& text, std::string_view prefix);
 std::string_view consume_digits(std::string_view& text);
 /// Decimal digits only, with or without a sign: `010` is ten.
 std::optional<int> parse_int(std::string_view text);
+/// The byte that the first two characters stand for in hex.
+std::optional<char> parse_hex_byte(std::string_view text);
+/// The last `digits` of them, in capitals.
+std::string hex(std::uint32_t value, unsigned digits);
 /// In double quotes, and cut short if it is too long for a message.
 std::string in_quotes(std::string_view text);
 

@@ -12,16 +12,12 @@ import threading
 import paho.mqtt.client as mqtt
 import schemas
 import yaml
-from bench_kit import BIN, Broker, Gauge, Program, status_of, wait_for
+from bench_kit import BIN, Broker, Gauge, Program, mux, status_of, wait_for
 
 # Their mean is 23.0464 mm and their range 14 µm.
 SPANS = [23.039, 23.053] + [23.046] * 13 + [23.047] * 10
 RUNOUTS = [0, 4, 8, 11, 14, 15, 16, 15, 13, 10, 7, 3, -1, -5, -9, -12, -14, -15, -15, -14, -12, -10,
            -7, -4, -2]  # fmt: skip
-
-
-def mux(value, channel=1):
-    return f"0{channel}A{value:+09.3f}\r".encode()
 
 
 def opto(value):

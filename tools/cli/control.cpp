@@ -93,8 +93,7 @@ void print_changes(const Common& common, const Json& before, const Json& now) {
     fmt::print("{}\n",
                common.json ? to_line(now) : "NO CONNECTION: " + text_at(now, "unreachable"));
   } else {
-    if (has_changed("broker") || has_changed("fault") || redraws ||
-        states_in(before) != states_in(now)) {
+    if (has_changed("broker") || has_changed("fault") || states_in(before) != states_in(now)) {
       print_health(now);
     }
     if (has_changed("inspection") || has_changed("counts")) {

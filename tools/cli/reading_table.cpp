@@ -5,6 +5,7 @@
 #include "cli/table_header.hpp"
 #include "common/text_file.hpp"
 #include "support/csv.hpp"
+#include "support/reading_text.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::cli {
@@ -91,8 +92,7 @@ class ColumnReader {
     if (const auto reason = column_.holds_positions
                                 ? std::nullopt
                                 : why_implausible(plan_->gear, step, *values_, value)) {
-      throw InputError{
-          concat(to_text(value, reading_unit(value)), " refused: ", *reason, hint_at_unit())};
+      throw InputError{concat(reading_text(value), " refused: ", *reason, hint_at_unit())};
     }
     values_->push_back(value);
   }

@@ -96,6 +96,11 @@ class Program:
             raise
 
 
+def mux(value: float, channel: int = 1) -> bytes:
+    """A Mitutoyo multiplexer's frame."""
+    return f"0{channel}A{value:+09.3f}\r".encode()
+
+
 class Gauge:
     """The gauge's end of a pseudo-terminal, behind a link as udev would make it."""
 

@@ -9,6 +9,7 @@
 #include "protocols/capture.hpp"
 #include "simulator/pause.hpp"
 #include "simulator/virtual_gauges.hpp"
+#include "support/reading_text.hpp"
 
 namespace gearqc::simulator {
 namespace {
@@ -66,8 +67,7 @@ class Bench {
         continue;
       }
       for (const Quantity value : readings[step].values) {
-        gauge ? take(*gauge, value)
-              : tell_daemon({Command::Verb::enter, to_text(value, reading_unit(value))});
+        gauge ? take(*gauge, value) : tell_daemon({Command::Verb::enter, reading_text(value)});
         const bool is_pressed = gauge != nullptr && gauge->trigger == Trigger::button;
         pause_for(gauge && gauge->every
                       ? 0ms

@@ -1,5 +1,5 @@
 // What the operator works by: the gear, the live value and the steps.
-import { byId, make, setText } from "./dom.js";
+import { byId, make, needsDrawing, setText } from "./dom.js";
 
 /** @param {string} name @param {Record<string, string | number>} attributes @param {string} [text] @returns {SVGElement} */
 function shape(name, attributes, text = "") {
@@ -11,9 +11,7 @@ function shape(name, attributes, text = "") {
 
 /** A step's readings are taken to be spread evenly round the gear. @param {number} teeth @param {any} step */
 function drawGear(teeth, step) {
-  const key = JSON.stringify([teeth, step]);
-  if (byId("gear").dataset.key === key) return;
-  byId("gear").dataset.key = key;
+  if (!needsDrawing("gear", [teeth, step])) return;
   const count = teeth < 5 ? 12 : Math.min(teeth, 200);
   const root = 102 - Math.min(24, 460 / count);
   const corner = (/** @type {number} */ radius, /** @type {number} */ pitches) => {
@@ -61,9 +59,7 @@ function showGauge(gauge) {
 
 /** @param {any[]} steps @param {any} current */
 function showSteps(steps, current) {
-  const key = JSON.stringify([steps, current?.name]);
-  if (byId("steps").dataset.key === key) return;
-  byId("steps").dataset.key = key;
+  if (!needsDrawing("steps", [steps, current?.name])) return;
   byId("steps").replaceChildren(
     ...steps.map((step) =>
       make("li", { className: step === current ? "current" : "" }, make("span", {}, step.name),

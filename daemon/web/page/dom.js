@@ -21,6 +21,13 @@ export function setText(id, text) {
   if (byId(id).textContent !== text) byId(id).textContent = text;
 }
 
+/** Whether the element was last drawn from other data; this counts as drawn. @param {string} id @param {unknown} data @returns {boolean} */
+export function needsDrawing(id, data) {
+  const before = byId(id).dataset.key;
+  byId(id).dataset.key = JSON.stringify(data);
+  return byId(id).dataset.key !== before;
+}
+
 /** @param {string} verdict @returns {string} its shape and its word */
 export function verdictWords(verdict) {
   /** @type {Record<string, string>} */

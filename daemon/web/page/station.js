@@ -1,6 +1,6 @@
 import { loadParts, showCharts, showResults } from "./archive.js";
 import { showBench } from "./bench.js";
-import { ask, byId, make, setText, showView, verdictWords } from "./dom.js";
+import { ask, byId, make, needsDrawing, setText, showView, verdictWords } from "./dom.js";
 import { send, watch } from "./link.js";
 import { isSoundOn, play, setSound } from "./sound.js";
 
@@ -30,9 +30,7 @@ function showHealth({ instruments, broker, backlog, config_error }) {
   const waiting = backlog > 20 || (backlog && !broker?.connected) ? `, ${backlog} waiting` : "";
   items.push([broker?.connected, `broker${waiting}`, broker ? "offline" : "not set", broker?.detail]);
   if (config_error) items.push([false, "configuration", "refused", config_error]);
-  const key = JSON.stringify(items);
-  if (byId("health").dataset.key === key) return;
-  byId("health").dataset.key = key;
+  if (!needsDrawing("health", items)) return;
   byId("health").replaceChildren(
     ...items.map(([good, name, trouble, detail]) => {
       const explain = () => { refusedCommand = good ? null : `${name}: ${detail}`; showRefusal(); };

@@ -35,6 +35,11 @@ RangeConstants constants_for(std::size_t count, Dispersion dispersion) {
   return {c4, std::sqrt(1 - c4 * c4)};
 }
 
+/// Single values have no dispersion, so it is the range of each two neighbours.
+Sampling for_dispersion(Sampling sampling) {
+  return sampling.subgroup == 1 ? Sampling{2, Dispersion::range} : sampling;
+}
+
 }  // namespace
 
 double mean_of(std::span<const double> values) {
@@ -53,20 +58,25 @@ double dispersion_of(std::span<const double> subgroup, Dispersion dispersion) {
   return std::sqrt(squares / static_cast<double>(subgroup.size() - 1));
 }
 
+std::vector<double> dispersions_of(std::span<const double> values, Sampling sampling) {
+  const auto [size, dispersion] = for_dispersion(sampling);
+  std::vector<double> dispersions;
+  for (; values.size() >= size; values = values.subspan(sampling.subgroup)) {
+    dispersions.push_back(dispersion_of(values.first(size), dispersion));
+  }
+  return dispersions;
+}
+
 std::optional<ShewhartCharts> shewhart_charts(std::span<const double> values, Sampling sampling) {
   const std::size_t size = sampling.subgroup;
   if (values.size() < 2 * size) {
     return std::nullopt;
   }
   values = values.first(values.size() / size * size);
-  const std::size_t span = std::max<std::size_t>(size, 2);
-  const Dispersion dispersion = size == 1 ? Dispersion::range : sampling.dispersion;
-  std::vector<double> dispersions;
-  for (std::size_t first = 0; first + span <= values.size(); first += size) {
-    dispersions.push_back(dispersion_of(values.subspan(first, span), dispersion));
-  }
-  const auto [mean_in_sigmas, deviation_in_sigmas] = constants_for(span, dispersion);
-  const double usual = mean_of(dispersions);
+  const Sampling measured = for_dispersion(sampling);
+  const auto [mean_in_sigmas, deviation_in_sigmas] =
+      constants_for(measured.subgroup, measured.dispersion);
+  const double usual = mean_of(dispersions_of(values, sampling));
   const double sigma = usual / mean_in_sigmas;
   const double centre = mean_of(values);
   const double reach = 3 * sigma / std::sqrt(static_cast<double>(size));

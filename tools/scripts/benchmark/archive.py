@@ -7,8 +7,8 @@ import subprocess
 import time
 from pathlib import Path
 
-from bench_kit import BIN, Gauge, free_port, wait_for
-from benchmark.lab import MICROMETER, Lab, Station, cpu_seconds, frame, peak_mb, pinion, print_row
+from bench_kit import BIN, Gauge, free_port, mux, wait_for
+from benchmark.lab import MICROMETER, Lab, Station, cpu_seconds, peak_mb, pinion, print_row
 
 AT_A_TIME = 500
 
@@ -19,7 +19,7 @@ def fill(station: Station, gauge: Gauge, gears: int) -> float:
     costs = []
     for done in range(AT_A_TIME, gears + 1, AT_A_TIME):
         before = cpu_seconds(station.program)
-        gauge.send(*(frame(random.gauss(23.046, 0.004)) for _ in range(3 * AT_A_TIME)))
+        gauge.send(*(mux(random.gauss(23.046, 0.004)) for _ in range(3 * AT_A_TIME)))
         while station.status()["counts"]["taken"] < 3 * done:
             time.sleep(0.1)
         costs.append(1000 * (cpu_seconds(station.program) - before) / AT_A_TIME)

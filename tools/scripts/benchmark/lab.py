@@ -15,10 +15,6 @@ TUNED = "allow_anonymous true\nset_tcp_nodelay true\nmax_queued_messages 1000000
 MICROMETER = {"driver": "mitutoyo-mux", "debounce": 0}
 
 
-def frame(value: float) -> bytes:
-    return f"01A{value:+09.3f}\r".encode()
-
-
 def pinion(readings: int) -> dict[str, Any]:
     """The settings of a station that measures the span alone."""
     step = {"method": "span", "instrument": "micrometer", "readings": readings, "sampled": True}

@@ -5,8 +5,8 @@ import select
 import time
 from typing import Any
 
-from bench_kit import Gauge
-from benchmark.lab import MICROMETER, Lab, Station, cpu_seconds, frame, peak_mb, print_row
+from bench_kit import Gauge, mux
+from benchmark.lab import MICROMETER, Lab, Station, cpu_seconds, peak_mb, print_row
 
 SECONDS = 20
 
@@ -19,7 +19,7 @@ def play(polled: list[Gauge], streams: list[Gauge], seconds: float) -> None:
     ticks = 0
     while (elapsed := time.monotonic() - began) < seconds:
         for master, _ in requests.poll(0):
-            os.write(master, frame(23.046) * os.read(master, 64).count(b"\r"))
+            os.write(master, mux(23.046) * os.read(master, 64).count(b"\r"))
         if ticks < elapsed * 1000:
             ticks += 1
             for gauge in streams:

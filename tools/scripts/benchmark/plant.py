@@ -5,8 +5,8 @@ import random
 import subprocess
 import time
 
-from bench_kit import BIN
-from benchmark.lab import MICROMETER, Lab, cpu_seconds, frame, peak_mb, pinion, print_row
+from bench_kit import BIN, mux
+from benchmark.lab import MICROMETER, Lab, cpu_seconds, peak_mb, pinion, print_row
 
 STATIONS = 50
 GEARS = 20
@@ -28,7 +28,7 @@ def measure(lab: Lab) -> None:
     began = time.monotonic()
     for _ in range(25 * GEARS):
         for gauge in gauges:
-            gauge.send(frame(random.gauss(23.046, 0.004)))
+            gauge.send(mux(random.gauss(23.046, 0.004)))
         time.sleep(0.05)
     seconds = time.monotonic() - began
     everything.wait(10**9)

@@ -8,8 +8,8 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
-from bench_kit import BIN, Broker, Gauge, Program, wait_for
-from benchmark.lab import MICROMETER, Lab, frame, peak_mb, print_row
+from bench_kit import BIN, Broker, Gauge, Program, mux, wait_for
+from benchmark.lab import MICROMETER, Lab, peak_mb, print_row
 
 ROUNDS = 5
 # Until Node has compiled its hot code, and the journal's log has its full size.
@@ -63,7 +63,7 @@ def one_round(lab: Lab, name: str, broker: Broker) -> Figures:
     program = STARTS[name](lab, gauge, broker)
 
     def is_warm() -> bool:
-        gauge.send(frame(0))
+        gauge.send(mux(0))
         return listener.count() >= WARM_UP
 
     wait_for(is_warm, name, 60)
@@ -73,9 +73,9 @@ def one_round(lab: Lab, name: str, broker: Broker) -> Figures:
     sent = []
     for number in range(1, SINGLES + 1):
         sent.append(time.time())
-        gauge.send(frame(number / 1000))
+        gauge.send(mux(number / 1000))
         time.sleep(0.01)
-    burst = [frame(number / 1000) for number in range(SINGLES + 1, SINGLES + BURST + 1)]
+    burst = [mux(number / 1000) for number in range(SINGLES + 1, SINGLES + BURST + 1)]
     began = time.time()
     gauge.send(*burst)
     listener.wait(before + SINGLES + BURST)

@@ -3,7 +3,8 @@
 import statistics
 import time
 
-from benchmark.lab import MICROMETER, TUNED, Lab, frame, pinion, print_row
+from bench_kit import mux
+from benchmark.lab import MICROMETER, TUNED, Lab, pinion, print_row
 
 GEARS = 40
 
@@ -21,7 +22,7 @@ def measure(lab: Lab) -> None:
             for count in range(3 * GEARS):
                 time.sleep(0.15)
                 sent.append(time.time())
-                gauge.send(frame(23.046 + count % 7 / 1000))
+                gauge.send(mux(23.046 + count % 7 / 1000))
             time.sleep(0.5)
             arrived = [stamp for stamp, message in listener.messages() if message["schema"] == "result/1"]
             delays = [1000 * (end - start) for start, end in zip(sent[2::3], arrived, strict=True)]

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
 
 // Statistical process control. Values are plain numbers, all in one unit and the oldest first.
 namespace gearqc {
@@ -60,6 +61,8 @@ std::optional<ShewhartCharts> shewhart_charts(std::span<const double> values, Sa
 
 /// Of one subgroup: its range, or its standard deviation.
 double dispersion_of(std::span<const double> subgroup, Dispersion dispersion);
+/// Of each whole subgroup; of single values, the moving ranges.
+std::vector<double> dispersions_of(std::span<const double> values, Sampling sampling);
 double mean_of(std::span<const double> values);
 
 struct Specification {

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include <gearqc/metrology/units.hpp>
+
+namespace gearqc {
+
+/// In the unit that readings of its dimension are given in.
+inline std::string reading_text(Quantity value) {
+  return to_text(value, reading_unit(value));
+}
+
+}  // namespace gearqc
