@@ -19,18 +19,4 @@ std::string rfc3339(WallTime time) {
                      clock.minutes().count(), clock.seconds().count(), clock.subseconds().count());
 }
 
-std::string to_text(sys_days day) {
-  return rfc3339(day).substr(0, 10);
-}
-
-std::string to_text(Duration duration) {
-  for (const auto& [unit, name] :
-       {std::pair<Duration, const char*>{1h, "h"}, {1min, "min"}, {1s, "s"}}) {
-    if (duration >= unit && duration % unit == 0ms) {
-      return fmt::format("{} {}", duration / unit, name);
-    }
-  }
-  return fmt::format("{} ms", duration.count());
-}
-
 }  // namespace gearqc

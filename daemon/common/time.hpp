@@ -4,6 +4,7 @@
 #include <string>
 
 #include "io/event_loop.hpp"
+#include "support/wording.hpp"
 
 namespace gearqc {
 
@@ -20,9 +21,5 @@ struct Moment {
 
 /// `2026-12-19T08:15:02.113Z`
 std::string rfc3339(WallTime time);
-/// `2026-12-19`
-std::string to_text(std::chrono::sys_days day);
-/// `200 ms`, `15 min`: in the largest unit that divides it.
-std::string to_text(Duration duration);
 
 }  // namespace gearqc
