@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "support/text.hpp"
+#include "say.hpp"
 #include "symbols.hpp"
 
 namespace gearqc {
 namespace {
 
-using text::concat;
 using Found = std::span<const Characteristic>;
 
 const Characteristic* first_of(Found found, const Symbol& symbol) {
@@ -18,8 +17,16 @@ const Characteristic* first_of(Found found, const Symbol& symbol) {
   return one == found.end() ? nullptr : &*one;
 }
 
-std::string in_um(Quantity value) {
-  return to_text(value, Unit::micrometre);
+Advice make_advice(Advice::Kind kind, const Phrase& phrase, std::optional<Length> value = {}) {
+  return {kind, in_english(phrase), value, phrase};
+}
+
+Phrase infeed_phrase(Length deeper) {
+  if (abs(deeper) < 1_um) {
+    return say("infeed-keep");
+  }
+  return say(deeper > Length{} ? Code{"infeed-deeper"} : Code{"infeed-less-deep"},
+             {{"depth", in_micrometres(abs(deeper))}});
 }
 
 std::optional<Advice> advise_infeed(const Plan& plan, Found found) {
@@ -34,12 +41,7 @@ std::optional<Advice> advise_infeed(const Plan& plan, Found found) {
     }
     const Quantity off_centre = *mean.value - (*lower + *upper) * 0.5;
     const Length deeper = (off_centre * (1 / *step.per_infeed)).rounded(Unit::micrometre).length();
-    return Advice{Advice::Kind::infeed,
-                  abs(deeper) < 1_um
-                      ? "The thickness is in the middle of its limits; keep the radial infeed"
-                      : concat("To centre the thickness, cut ", in_um(abs(deeper)),
-                               deeper > Length{} ? " deeper" : " less deep", " (radial infeed)"),
-                  deeper};
+    return make_advice(Advice::Kind::infeed, infeed_phrase(deeper), deeper);
   }
   return std::nullopt;
 }
@@ -52,12 +54,12 @@ std::optional<Advice> advise_eccentricity(Found found) {
   const Length offset = eccentricity->value->length();
   const double share = std::min(
       1.0, offset * 2 / std::max(first_of(found, symbols::runout)->value->length(), 0.1_um));
-  return Advice{Advice::Kind::eccentricity,
-                concat(std::lround(100 * share), " % of F_r is an eccentricity of ", in_um(offset),
-                       ", highest at gap ", *eccentricity->peak_at,
-                       share >= 0.5 ? "; to lessen F_r, centre the blank on the machine"
-                                    : "; centring the blank would gain little"),
-                offset};
+  return make_advice(Advice::Kind::eccentricity,
+                     say(share >= 0.5 ? Code{"eccentricity-major"} : Code{"eccentricity-minor"},
+                         {{"percent", std::lround(100 * share)},
+                          {"eccentricity", in_micrometres(offset)},
+                          {"gap", *eccentricity->peak_at}}),
+                     offset);
 }
 
 /// An eccentric blank does not change the span, and a fault of the indexing does not change the
@@ -78,10 +80,9 @@ std::optional<Advice> advise_indexing(Found found) {
   if (variation_used < 0.8 || runout_used > std::min(1.0, 0.6 * variation_used)) {
     return std::nullopt;
   }
-  return Advice{
-      Advice::Kind::indexing,
-      concat("F_vW is large (", in_um(*variation->value), ") while F_r is small (",
-             in_um(*runout->value), "): suspect the machine's indexing, not the blank's mounting")};
+  return make_advice(Advice::Kind::indexing,
+                     say("indexing-suspected", {{"variation", in_micrometres(*variation->value)},
+                                                {"runout", in_micrometres(*runout->value)}}));
 }
 
 }  // namespace

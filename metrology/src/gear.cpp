@@ -8,6 +8,8 @@ namespace {
 
 using std::numbers::pi;
 
+constexpr std::array gear_kind_names{"cylindrical", "bevel", "worm", "worm-wheel"};
+
 constexpr double rack_addendum = 1.0;
 constexpr double rack_dedendum = 1.25;
 
@@ -60,8 +62,11 @@ Teeth::Teeth(const Gear& gear)
 }
 
 std::string_view name_of(GearKind kind) {
-  constexpr std::array names{"cylindrical", "bevel", "worm", "worm-wheel"};
-  return names.at(static_cast<std::size_t>(kind));
+  return gear_kind_names.at(static_cast<std::size_t>(kind));
+}
+
+std::vector<std::string_view> words_for(GearKind /*choice*/) {
+  return {gear_kind_names.begin(), gear_kind_names.end()};
 }
 
 double involute(Angle angle) {

@@ -1,10 +1,30 @@
-#include <algorithm>
+#include "support/guidance.hpp"
 
-#include "methods/method.hpp"
+#include <algorithm>
+#include <cstddef>
+#include <span>
+
+#include <gearqc/metrology/plan.hpp>
+
+#include "places.hpp"
+#include "say.hpp"
 
 namespace gearqc {
 
+Phrase instruction_for(const StepPlan& step, std::size_t taken) {
+  if (step.readings == 1) {
+    return step.instruction_phrase;
+  }
+  const auto* const known = std::ranges::find(places::all, step.place, &PlaceWord::word);
+  return say(
+      (known == places::all.end() ? places::place : *known).instruction,
+      {{"instruction", step.instruction_phrase}, {"number", taken + 1}, {"total", step.readings}});
+}
+
 Limit band_for_next(const StepPlan& step, std::span<const Quantity> earlier) {
+  if (step.criteria.empty()) {
+    return {};
+  }
   const Criterion& first = step.criteria.front();
   const Symbol& symbol = *first.symbol;
   if (step.unit != Unit::millimetre || first.limit == Limit{}) {

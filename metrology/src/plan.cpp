@@ -18,6 +18,28 @@ bool measures_sizes(const Method& method) {
   return std::ranges::count(method.outputs, Needs::true_size, &Output::needs) > 0;
 }
 
+/// Returns false if the method could not read one of the step's `other_options`.
+bool check_other_options(const StepSpec& spec, const Problems& problems) {
+  const auto here = problems.under("");
+  for (const auto& [key, value] : spec.other_options) {
+    const auto option = std::ranges::find(step_options(), key, &FieldRow<StepSpec>::key);
+    if (option == step_options().end()) {
+      here.error(key, "no method takes it; remove it");
+      continue;
+    }
+    try {
+      StepSpec trial;
+      option->set(trial, value);
+      if (trial.other_options.empty()) {
+        here.error(key, "set the member of StepSpec that has this name");
+      }
+    } catch (const InputError& error) {
+      here.error(key, error.what());
+    }
+  }
+  return !here.any_error();
+}
+
 /// All that can be wrong with a step whatever the gear.
 const Method* check_step(const StepSpec& spec, const Problems& problems) {
   if (std::abs(spec.scale) < 1e-3 || std::abs(spec.scale) > 1e3 || std::isnan(spec.scale)) {
@@ -29,8 +51,11 @@ const Method* check_step(const StepSpec& spec, const Problems& problems) {
                    text::suggest(spec.method, method_names()));
     return nullptr;
   }
+  if (!check_other_options(spec, problems)) {
+    return nullptr;
+  }
   for (const auto& [key, value] : options_of(spec)) {
-    if (std::ranges::count(method->options, key) == 0) {
+    if (std::ranges::count(method->options, key, &FieldRow<StepSpec>::key) == 0) {
       problems.error(key, method->name, " does not take it; remove it");
     }
   }
@@ -65,8 +90,9 @@ void check_sampling(const Gear& gear, StepPlan& step, int count, const Problems&
   }
   step.spec.sampled = has_gaps && count < gear.teeth;
   if (step.spec.sampled) {
-    step.instruction += concat(", at ", count, " places spread evenly round the gear");
-    step.place = "place";
+    step.instruction_phrase =
+        say("measure-sampled", {{"instruction", step.instruction_phrase}, {"count", count}});
+    step.place = places::place.word;
   }
 }
 
@@ -107,9 +133,9 @@ void settle_gauge(const PartSpec& part, StepPlan& step, const Problems& problems
     step.thermal_factor = growth(part.gauge_warmth) / growth(part.gear_warmth);
   }
   if (step.thermal_factor != 1 && step.nominal > Length{}) {
-    step.notes.push_back(
-        concat("sizes are corrected to 20 °C, by ",
-               to_text(*step.nominal * (step.thermal_factor - 1), Unit::micrometre)));
+    step.note_phrases.push_back(
+        say("note-thermal-correction",
+            {{"correction", in_micrometres(*step.nominal * (step.thermal_factor - 1))}}));
   }
 }
 
@@ -131,7 +157,7 @@ void check_near_nominal(const Gear& gear, const StepPlan& step, std::string_view
   }
   const auto slip = step.method->explain ? step.method->explain(gear, step, size) : std::nullopt;
   problems.error(key, to_text(size), " is far from the theoretical ", to_text(*step.nominal), "; ",
-                 slip.value_or("check it, and the gear's data"));
+                 slip ? in_english(*slip) : "check it, and the gear's data");
 }
 
 void settle_nominal(const Gear& gear, StepPlan& step, const Problems& problems) {
@@ -167,6 +193,8 @@ std::optional<StepPlan> plan_step(const PartSpec& part, const StepSpec& spec, co
   if (limits_are_sound) {
     step.criteria = criteria_for(part, step, tables, problems);
   }
+  step.instruction = in_english(step.instruction_phrase);
+  std::ranges::transform(step.note_phrases, std::back_inserter(step.notes), in_english);
   return step;
 }
 

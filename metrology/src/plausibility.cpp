@@ -5,8 +5,6 @@
 namespace gearqc {
 namespace {
 
-using text::concat;
-
 constexpr double mm_per_inch = 25.4;
 
 /// The largest deviation that any of the step's limits allows.
@@ -23,54 +21,48 @@ Length widest_limit(const StepPlan& step) {
   return widest;
 }
 
-std::optional<std::string> check_size(const Gear& gear, const StepPlan& step, Quantity reading) {
+std::optional<Phrase> check_size(const Gear& gear, const StepPlan& step, Quantity reading) {
   const Length nominal = *step.nominal;
-  const Length window = std::max(plausible_deviation(gear), widest_limit(step) * 1.5);
-  const auto fits = [&](Quantity size) { return abs(size.length() - nominal) <= window; };
   const Length size = corrected(step, reading).length();
+  const Length window = std::max(plausible_deviation(gear), widest_limit(step) * 1.5);
+  const auto fits = [&](Quantity value) { return abs(value.length() - nominal) <= window; };
   if (fits(size)) {
     return std::nullopt;
   }
   if (nominal == Length{}) {
-    return R"(that is too far from 0 for a deviation; zero the gauge at the nominal size, or see "master" and "nominal")";
+    return say("deviation-far-from-zero");
   }
   const bool on_master = step.spec.zero == Zero::on_master;
   if (on_master && fits(reading)) {
-    return concat("that is the whole size, but \"master\" says the gauge shows 0 at ",
-                  to_text(step.spec.master),
-                  R"(; for a gauge that shows whole sizes, set "master: 0")");
+    return say("whole-size-despite-master", {{"master", step.spec.master}});
   }
   if (!on_master && fits(size * mm_per_inch)) {
-    return concat("that is the size in inches (", to_text(size * mm_per_inch),
-                  "); switch the gauge to mm");
+    return say("size-in-inches", {{"size", size * mm_per_inch}});
   }
   if (!on_master && fits(size / mm_per_inch)) {
-    return "that is 25.4 times the size: the gauge shows mm, but its \"unit\" is set to inches";
+    return say("size-in-mm-read-as-inches");
   }
   if (!on_master && fits(-size)) {
-    return "the gauge counts backwards; reverse it, or set \"scale: -1\"";
+    return say("gauge-counts-backwards");
   }
   if (!on_master && abs(size) <= window) {
-    return concat("about ", to_text(nominal),
-                  " was expected; a gauge zeroed on gauge blocks needs \"master\"");
+    return say("deviation-without-master", {{"nominal", nominal}});
   }
   if (step.method->explain) {
     if (auto slip = step.method->explain(gear, step, size)) {
       return slip;
     }
   }
-  return concat("that is ", to_text(abs(size - nominal)), " from the nominal ", to_text(nominal),
-                "; check the part, and the gauge's seating and zero");
+  return say("far-from-nominal", {{"distance", abs(size - nominal)}, {"nominal", nominal}});
 }
 
-std::optional<std::string> check_against_first(const Gear& gear, const StepPlan& step,
-                                               Quantity first, Quantity reading) {
+std::optional<Phrase> check_against_first(const Gear& gear, const StepPlan& step, Quantity first,
+                                          Quantity reading) {
   const Length jump = abs(((reading - first) * step.spec.scale).length());
-  if (jump <= std::max({plausible_deviation(gear), widest_limit(step) * 5, 1_mm})) {
+  if (jump <= 1_mm || jump <= plausible_deviation(gear) || jump <= widest_limit(step) * 5) {
     return std::nullopt;
   }
-  return concat("that is ", to_text(jump), " from the step's first reading (", to_text(first),
-                "); seat the gauge again, or undo the first reading if that one was wrong");
+  return say("far-from-first-reading", {{"distance", jump}, {"first", first}});
 }
 
 }  // namespace
@@ -86,20 +78,26 @@ bool is_relative(const StepPlan& step) {
   return step.unit == Unit::millimetre && !is_whole_size;
 }
 
-std::optional<std::string> refuse_length(const Gear& gear, const StepPlan& step,
-                                         std::span<const Quantity> earlier, Quantity reading) {
+std::optional<Phrase> refuse_length(const Gear& gear, const StepPlan& step,
+                                    std::span<const Quantity> earlier, Quantity reading) {
   if (step.nominal && step.spec.zero != Zero::anywhere) {
     return check_size(gear, step, reading);
   }
   return earlier.empty() ? std::nullopt : check_against_first(gear, step, earlier.front(), reading);
 }
 
-std::optional<std::string> why_implausible(const Gear& gear, const StepPlan& step,
-                                           std::span<const Quantity> earlier, Quantity reading) {
+std::optional<Phrase> check_plausibility(const Gear& gear, const StepPlan& step,
+                                         std::span<const Quantity> earlier, Quantity reading) {
   if (reading.dimension() != dimension_of(step.unit)) {
-    return concat("this step takes values in ", name_of(step.unit));
+    return say("reading-in-wrong-dimension", {{"unit", name_of(step.unit)}});
   }
   return (step.method->refuse ? step.method->refuse : refuse_length)(gear, step, earlier, reading);
+}
+
+std::optional<std::string> why_implausible(const Gear& gear, const StepPlan& step,
+                                           std::span<const Quantity> earlier, Quantity reading) {
+  const auto refusal = check_plausibility(gear, step, earlier, reading);
+  return refusal ? std::optional{in_english(*refusal)} : std::nullopt;
 }
 
 }  // namespace gearqc

@@ -115,7 +115,7 @@ class Judgement {
     const auto runout = measurement_of(static_cast<std::size_t>(named - plan_->steps.begin()));
     auto measured = measurement_of(index);
     Findings findings;
-    std::optional<std::string> doubt;
+    std::optional<Phrase> doubt;
     if (measured) {
       measured->runout = runout ? &*runout : nullptr;
       findings = step.method->evaluate(*measured);
@@ -133,7 +133,7 @@ class Judgement {
   }
 
   void add(const Measurement& measured, const Criterion& criterion, const Finding& finding,
-           const std::optional<std::string>& doubt) {
+           const std::optional<Phrase>& doubt) {
     const Symbol& symbol = *criterion.symbol;
     Characteristic found{
         .step = measured.step.spec.name,
@@ -144,9 +144,9 @@ class Judgement {
         .uncertainty = uncertainty_of(measured, finding),
         .peak_at = finding.peak_at,
         .order = finding.order,
-        .remark = finding.remark,
         .sampled = measured.step.spec.sampled,
-        .curve = finding.curve};
+        .curve = finding.curve,
+        .remark_phrase = finding.remark};
     if (finding.verdict) {
       found.verdict = *finding.verdict;
     } else if (finding.judged_with) {
@@ -157,9 +157,10 @@ class Judgement {
     }
     if (doubt && found.verdict != Verdict::fail) {
       found.verdict = found.verdict == Verdict::pass ? Verdict::uncertain : found.verdict;
-      found.remark = *doubt;
+      found.remark_phrase = *doubt;
       found.achieved.reset();
     }
+    found.remark = in_english(found.remark_phrase);
     count(symbol, found.verdict);
     if (found.achieved) {
       count(*found.achieved);

@@ -2,12 +2,13 @@
 #include <cmath>
 
 #include "methods/method.hpp"
+#include "methods/options.hpp"
 #include "methods/series.hpp"
 
 namespace gearqc {
 namespace {
 
-using text::concat;
+constexpr StepOption<Chord> chord_option{"chord", &StepSpec::chord};
 
 void set_up_chordal(const Gear& gear, StepPlan& step, const Problems& problems) {
   if (gear.kind == GearKind::bevel && !gear.cone_angle) {
@@ -30,13 +31,14 @@ void set_up_chordal(const Gear& gear, StepPlan& step, const Problems& problems) 
   step.per_infeed = chord == Chord::constant ? 2 * sin(alpha) * cos(alpha) : 2 * tan(alpha);
   const bool worm = gear.kind == GearKind::worm;
   describe(step, worm ? 3 : (gear.teeth + 2) / 3,
-           concat(chord == Chord::constant ? "Constant" : "Reference", " chord at a height of ",
-                  to_text(height)),
-           worm ? "place" : "tooth");
-  step.notes = {concat("set the caliper's height to ", to_text(height), ", for a tip diameter of ",
-                       to_text(tip_diameter(gear)))};
+           say(chord == Chord::constant ? Code{"measure-constant-chord"}
+                                        : Code{"measure-reference-chord"},
+               {{"height", height}}),
+           worm ? places::place : places::tooth);
+  step.note_phrases = {
+      say("note-caliper-height", {{"height", height}, {"tip", tip_diameter(gear)}})};
   if (gear.kind == GearKind::bevel) {
-    step.notes.emplace_back("measure at the outer end, on the back cone");
+    step.note_phrases.push_back(say("note-back-cone"));
   }
 }
 
@@ -53,8 +55,8 @@ Findings evaluate_chordal(const Measurement& measured) {
 void set_up_rack_shift(const Gear& /*gear*/, StepPlan& step, const Problems& /*problems*/) {
   step.nominal = Length{};
   step.per_infeed = 1;
-  describe(step, 3, "Rack shift with the tangential gauge", "tooth");
-  step.notes = {"zero the gauge on its setting roll; plus is a thicker tooth"};
+  describe(step, 3, say("measure-rack-shift"), places::tooth);
+  step.note_phrases = {say("note-setting-roll")};
 }
 
 Findings evaluate_rack_shift(const Measurement& measured) {
@@ -74,14 +76,15 @@ Output extreme(const Symbol& symbol, const Symbol& mean) {
 Method chordal_method() {
   return {.name = "chordal",
           .kinds = {GearKind::cylindrical, GearKind::bevel, GearKind::worm},
-          .options = {"chord", "nominal"},
+          .options = {chord_option, options::nominal},
           .outputs = {{&symbols::mean_chord, Needs::true_size},
                       {&symbols::chord_deviation, Needs::true_size},
                       extreme(symbols::thickest_tooth, symbols::chord_deviation),
                       extreme(symbols::thinnest_tooth, symbols::chord_deviation),
                       {&symbols::thickness_variation, Needs::differences, LimitedBy::drawing}},
           .set_up = set_up_chordal,
-          .evaluate = evaluate_chordal};
+          .evaluate = evaluate_chordal,
+          .charts = chart_series};
 }
 
 Method rack_shift_method() {
@@ -90,7 +93,8 @@ Method rack_shift_method() {
                       extreme(symbols::highest_rack_shift, symbols::rack_shift),
                       extreme(symbols::lowest_rack_shift, symbols::rack_shift)},
           .set_up = set_up_rack_shift,
-          .evaluate = evaluate_rack_shift};
+          .evaluate = evaluate_rack_shift,
+          .charts = chart_series};
 }
 
 }  // namespace gearqc

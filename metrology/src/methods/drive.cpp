@@ -2,10 +2,13 @@
 #include <algorithm>
 
 #include "methods/method.hpp"
+#include "methods/options.hpp"
 #include "methods/series.hpp"
 
 namespace gearqc {
 namespace {
+
+constexpr StepOption<Length> centre_distance_option{"centre_distance", &StepSpec::centre_distance};
 
 Findings evaluate_backlash(const Measurement& measured) {
   const auto spread = spread_of(measured.values);
@@ -13,15 +16,14 @@ Findings evaluate_backlash(const Measurement& measured) {
            worst_or(spread.least, spread, measured.limit_of(symbols::normal_backlash))}};
 }
 
-std::optional<std::string> refuse_backlash(const Gear& gear, const StepPlan& step,
-                                           std::span<const Quantity> /*earlier*/,
-                                           Quantity reading) {
+std::optional<Phrase> refuse_backlash(const Gear& gear, const StepPlan& step,
+                                      std::span<const Quantity> /*earlier*/, Quantity reading) {
   const Length backlash = corrected(step, reading).length();
   if (backlash < Length{}) {
-    return R"(backlash is never negative; rock the gear the other way, or set "scale: -1")";
+    return say("backlash-negative");
   }
   if (backlash > std::max(plausible_deviation(gear) * 2, 1_mm)) {
-    return "that is more than a tooth's thickness; check its unit, and the gauge's zero";
+    return say("backlash-too-large");
   }
   return std::nullopt;
 }
@@ -33,14 +35,14 @@ void set_up_centre_distance(const Gear& /*gear*/, StepPlan& step, const Problems
                    R"(give the drawing's "centre_distance", or the same as "nominal")");
   }
   spec.centre_distance = step.nominal = spec.nominal ? spec.nominal : spec.centre_distance;
-  describe(step, 1, "Centre distance of the drive", "place");
+  describe(step, 1, say("measure-centre-distance"), places::place);
 }
 
-std::optional<std::string> refuse_share(const Gear& /*gear*/, const StepPlan& /*step*/,
-                                        std::span<const Quantity> /*earlier*/, Quantity reading) {
+std::optional<Phrase> refuse_share(const Gear& /*gear*/, const StepPlan& /*step*/,
+                                   std::span<const Quantity> /*earlier*/, Quantity reading) {
   const double percent = reading.in(Unit::percent);
   if (percent < 0 || percent > 100 || (percent > 0 && percent < 1)) {
-    return "give the share in per cent, from 0 to 100";
+    return say("share-out-of-range");
   }
   return std::nullopt;
 }
@@ -50,26 +52,29 @@ std::optional<std::string> refuse_share(const Gear& /*gear*/, const StepPlan& /*
 Method backlash_method() {
   return {.name = "backlash",
           .kinds = every_kind(),
-          .options = {"centre_distance"},
+          .options = {centre_distance_option},
           .outputs = {{&symbols::normal_backlash, Needs::true_size}},
           .set_up =
               [](const Gear& /*gear*/, StepPlan& step, const Problems& /*problems*/) {
-                describe(step, 1, "Normal backlash of the drive", "place");
+                describe(step, 1, say("measure-backlash"), places::place);
               },
           .evaluate = evaluate_backlash,
-          .refuse = refuse_backlash};
+          .refuse = refuse_backlash,
+          .charts = chart_series};
 }
 
 Method centre_distance_method() {
   return {.name = "centre-distance",
           .kinds = every_kind(),
-          .options = {"centre_distance", "nominal"},
+          .options = {centre_distance_option, options::nominal},
           .outputs = {{&symbols::centre_distance_deviation, Needs::true_size}},
           .set_up = set_up_centre_distance,
-          .evaluate = [](const Measurement& measured) {
-            return Findings{{&symbols::centre_distance_deviation,
-                             spread_of(measured.values).furthest_from(*measured.step.nominal)}};
-          }};
+          .evaluate =
+              [](const Measurement& measured) {
+                return Findings{{&symbols::centre_distance_deviation,
+                                 spread_of(measured.values).furthest_from(*measured.step.nominal)}};
+              },
+          .charts = chart_series};
 }
 
 Method contact_pattern_method() {
@@ -80,9 +85,7 @@ Method contact_pattern_method() {
           .set_up =
               [](const Gear& /*gear*/, StepPlan& step, const Problems& /*problems*/) {
                 step.unit = Unit::percent;
-                describe(step, 2,
-                         "Contact pattern in per cent of the tooth's length, then of its height",
-                         "value");
+                describe(step, 2, say("measure-contact-pattern"), places::value);
               },
           .evaluate =
               [](const Measurement& measured) {

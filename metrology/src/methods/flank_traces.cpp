@@ -1,32 +1,33 @@
 // Traces along one flank: up the profile, along the helix, and along a line of contact.
 #include <cmath>
 
+#include "methods/options.hpp"
 #include "methods/shape.hpp"
 
 namespace gearqc {
 namespace {
 
+constexpr StepOption<Quantity> slope_length_option{"slope_length", &StepSpec::slope_length};
+
 /// A deviation grows with the length traced, and its limit is for the whole.
-std::optional<std::string> doubt_of_a_flank_trace(const Measurement& measured) {
+std::optional<Phrase> doubt_of_a_flank_trace(const Measurement& measured) {
   const Trace trace = trace_of(measured);
   const double length = trace.at.back() - trace.at.front();
   const double reach = length + length / static_cast<double>(trace.at.size() - 1);
   if (reach < 0.75 * trace.wanted_length) {
-    return text::concat("the trace covers only ", text::number(length, 1), " of ",
-                        text::number(trace.wanted_length, 1), " ",
-                        name_of(measured.step.axis->unit),
-                        R"(; check "start", "spacing" and "range")");
+    return say("trace-covers-too-little", {{"covered", rounded_to(length, 1)},
+                                           {"wanted", rounded_to(trace.wanted_length, 1)},
+                                           {"unit", name_of(measured.step.axis->unit)}});
   }
   return doubt_of_a_still_probe(measured);
 }
 
 void set_up_profile(const Gear& gear, StepPlan& step, const Problems& problems) {
-  describe(step, *step.spec.readings, "Profile from root to tip", "point");
+  describe(step, *step.spec.readings, say("measure-profile"), places::point);
   set_up_trace(gear, step, 1, problems);
   if (step.axis) {
-    step.notes = {
-        text::concat("a reading every ", step.axis->spacing, " deg of roll; plus is more material"),
-        text::concat("the base diameter is ", to_text(base_diameter(gear)))};
+    step.note_phrases = {say("note-roll-spacing", {{"degrees", step.axis->spacing}}),
+                         say("note-base-diameter", {{"diameter", base_diameter(gear)}})};
   }
 }
 
@@ -45,8 +46,7 @@ Finding shape_finding(const Measurement& measured, const Trace& trace) {
     finding.verdict = Verdict::fail;
   } else {
     finding.verdict = Verdict::uncertain;
-    finding.remark =
-        "without a limit on f_f it cannot be told whether this is large enough to matter";
+    finding.remark = say("shape-without-limit");
   }
   return finding;
 }
@@ -64,7 +64,7 @@ Findings evaluate_profile(const Measurement& measured) {
 }
 
 void set_up_across_face(const Gear& gear, StepPlan& step, const Problems& problems,
-                        const char* instruction) {
+                        Code instruction) {
   const StepSpec& spec = step.spec;
   if (!spec.spacing && !gear.face_width &&
       (spec.range.from || spec.range.to || spec.slope_length)) {
@@ -73,13 +73,12 @@ void set_up_across_face(const Gear& gear, StepPlan& step, const Problems& proble
         R"(the points' positions are not known; give "spacing", or the gear's "face_width")");
     return;
   }
-  describe(step, *spec.readings, instruction, "point");
+  describe(step, *spec.readings, say(instruction), places::point);
   set_up_trace(gear, step,
                gear.face_width ? gear.face_width->mm() / std::max(1, *spec.readings - 1) : 1,
                problems);
   if (step.axis && (spec.spacing || gear.face_width)) {
-    step.notes = {
-        text::concat("a reading every ", step.axis->spacing, " mm; plus is more material")};
+    step.note_phrases = {say("note-face-spacing", {{"millimetres", step.axis->spacing}})};
   }
 }
 
@@ -87,7 +86,7 @@ void set_up_across_face(const Gear& gear, StepPlan& step, const Problems& proble
 
 Method profile_method() {
   return {.name = "profile",
-          .options = {"start", "spacing", "range", "slope_length"},
+          .options = {options::start, options::spacing, options::range(), slope_length_option},
           .coverage = Coverage::stated,
           .position_unit = Unit::degree,
           .outputs = {{&symbols::total_profile},
@@ -97,36 +96,38 @@ Method profile_method() {
                       {&symbols::profile_shape, Needs::differences, LimitedBy::drawing}},
           .set_up = set_up_profile,
           .evaluate = evaluate_profile,
-          .doubt = doubt_of_a_flank_trace};
+          .doubt = doubt_of_a_flank_trace,
+          .charts = chart_trace};
 }
 
 Method helix_method() {
   return {.name = "helix",
-          .options = {"start", "spacing", "range", "slope_length"},
+          .options = {options::start, options::spacing, options::range(), slope_length_option},
           .coverage = Coverage::stated,
           .position_unit = Unit::millimetre,
           .outputs = {{&symbols::total_helix}, {&symbols::helix_slope}, {&symbols::helix_form}},
           .set_up =
               [](const Gear& gear, StepPlan& step, const Problems& problems) {
-                set_up_across_face(gear, step, problems, "Helix across the face");
+                set_up_across_face(gear, step, problems, "measure-helix");
               },
           .evaluate =
               [](const Measurement& measured) {
                 return deviations_of(trace_of(measured), symbols::total_helix, symbols::helix_slope,
                                      symbols::helix_form);
               },
-          .doubt = doubt_of_a_flank_trace};
+          .doubt = doubt_of_a_flank_trace,
+          .charts = chart_trace};
 }
 
 Method contact_line_method() {
   return {.name = "contact-line",
-          .options = {"start", "spacing", "range"},
+          .options = {options::start, options::spacing, options::range()},
           .coverage = Coverage::stated,
           .position_unit = Unit::millimetre,
           .outputs = {{&symbols::total_contact_line}, {&symbols::contact_line_form}},
           .set_up =
               [](const Gear& gear, StepPlan& step, const Problems& problems) {
-                set_up_across_face(gear, step, problems, "Along a line of contact");
+                set_up_across_face(gear, step, problems, "measure-contact-line");
               },
           .evaluate =
               [](const Measurement& measured) {
@@ -136,7 +137,8 @@ Method contact_line_method() {
                     total_of(trace, line, symbols::total_contact_line),
                     {&symbols::contact_line_form, range_of(line.residuals), of_two_readings}};
               },
-          .doubt = doubt_of_a_still_probe};
+          .doubt = doubt_of_a_still_probe,
+          .charts = chart_trace};
 }
 
 }  // namespace gearqc

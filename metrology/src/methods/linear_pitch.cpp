@@ -14,8 +14,8 @@ void set_up_base_pitch(const Gear& gear, StepPlan& step, const Problems& /*probl
     step.spec.zero = Zero::on_master;
     step.spec.master = *step.nominal;
   }
-  describe(step, gear.teeth, "Base pitch with the comparator", "pitch");
-  step.notes = {text::concat("the base pitch is ", to_text(*step.nominal))};
+  describe(step, gear.teeth, say("measure-base-pitch"), places::pitch);
+  step.note_phrases = {say("note-base-pitch", {{"pitch", *step.nominal}})};
 }
 
 Findings evaluate_base_pitch(const Measurement& measured) {
@@ -35,8 +35,8 @@ void set_up_axial_pitch(const Gear& gear, StepPlan& step, const Problems& proble
     return;
   }
   step.nominal = axial_pitch(gear);
-  describe(step, *step.spec.readings, "Axial pitches, one after another", "pitch");
-  step.notes = {text::concat("the axial pitch is ", to_text(*step.nominal))};
+  describe(step, *step.spec.readings, say("measure-axial-pitch"), places::pitch);
+  step.note_phrases = {say("note-axial-pitch", {{"pitch", *step.nominal}})};
 }
 
 Findings evaluate_axial_pitch(const Measurement& measured) {
@@ -54,7 +54,8 @@ Method base_pitch_method() {
           .outputs = {{&symbols::base_pitch_deviation, Needs::true_size},
                       {&symbols::pressure_angle_deviation, Needs::true_size}},
           .set_up = set_up_base_pitch,
-          .evaluate = evaluate_base_pitch};
+          .evaluate = evaluate_base_pitch,
+          .charts = chart_series};
 }
 
 Method axial_pitch_method() {
@@ -64,7 +65,8 @@ Method axial_pitch_method() {
           .outputs = {{&symbols::single_axial_pitch, Needs::true_size},
                       {&symbols::total_axial_pitch, Needs::true_size}},
           .set_up = set_up_axial_pitch,
-          .evaluate = evaluate_axial_pitch};
+          .evaluate = evaluate_axial_pitch,
+          .charts = chart_series};
 }
 
 }  // namespace gearqc

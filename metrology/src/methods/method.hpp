@@ -7,7 +7,11 @@
 
 #include <gearqc/metrology/result.hpp>
 
+#include "methods/step_charts.hpp"
+#include "places.hpp"
 #include "problems.hpp"
+#include "say.hpp"
+#include "support/fields.hpp"
 #include "symbols.hpp"
 
 namespace gearqc {
@@ -24,7 +28,7 @@ struct Finding {
   std::optional<int> peak_at;
   std::optional<int> order;
   std::string text;
-  std::string remark;
+  Phrase remark;
   /// Where no limit decides it.
   std::optional<Verdict> verdict;
   /// Or the characteristic whose verdict it shares.
@@ -89,7 +93,7 @@ struct Method {
   std::string_view name;
   Kinds kinds = {GearKind::cylindrical};
   /// The step keys that it takes beside those that every step has.
-  std::vector<std::string_view> options;
+  std::vector<FieldRow<StepSpec>> options;
   Coverage coverage = Coverage::any;
   /// Of a trace's positions.
   std::optional<Unit> position_unit;
@@ -98,31 +102,30 @@ struct Method {
   void (*set_up)(const Gear&, StepPlan&, const Problems&) = nullptr;
   Findings (*evaluate)(const Measurement&) = nullptr;
   /// Why the readings may look better than the gear is, if they may. Then nothing passes.
-  std::optional<std::string> (*doubt)(const Measurement&) = nullptr;
+  std::optional<Phrase> (*doubt)(const Measurement&) = nullptr;
   /// For a size far from its nominal: the slip that would explain it, if the method knows one.
-  std::optional<std::string> (*explain)(const Gear&, const StepPlan&, Length size) = nullptr;
+  std::optional<Phrase> (*explain)(const Gear&, const StepPlan&, Length size) = nullptr;
   /// In place of the usual test of whether a reading can be this gear's.
-  std::optional<std::string> (*refuse)(const Gear&, const StepPlan&,
-                                       std::span<const Quantity> earlier,
-                                       Quantity reading) = nullptr;
+  std::optional<Phrase> (*refuse)(const Gear&, const StepPlan&, std::span<const Quantity> earlier,
+                                  Quantity reading) = nullptr;
+  /// It is null for a method that has no chart.
+  ResultCharts (*charts)(const JudgedStep&) = nullptr;
 };
-
-const Method* find_method(std::string_view name);
 
 /// How far a size can be from its nominal and still be this gear's, however badly it was cut.
 Length plausible_deviation(const Gear& gear);
 
 /// The usual test of a reading: against the nominal, or else against the step's first reading.
-std::optional<std::string> refuse_length(const Gear& gear, const StepPlan& step,
-                                         std::span<const Quantity> earlier, Quantity reading);
+std::optional<Phrase> refuse_length(const Gear& gear, const StepPlan& step,
+                                    std::span<const Quantity> earlier, Quantity reading);
 
-std::optional<std::string> doubt_of_a_still_probe(const Measurement& measured);
+std::optional<Phrase> doubt_of_a_still_probe(const Measurement& measured);
 
 /// The arc that an angle takes up on the reference circle.
 Length arc_of(const Gear& gear, Quantity angle);
 
 /// Gives a step its default count, and its words for the operator.
-void describe(StepPlan& step, int readings, std::string instruction, std::string place);
+void describe(StepPlan& step, int readings, Phrase instruction, const PlaceWord& place);
 
 Method span_method();
 Method runout_method();

@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <array>
+#include <stdexcept>
 
 #include "methods/method.hpp"
 
@@ -29,11 +31,40 @@ const std::vector<Method>& all_methods() {
   return methods;
 }
 
+/// Released messages list the options in this order. Newer options follow them.
+constexpr auto released_option_order = std::to_array<std::string_view>(
+    {"nominal", "span_teeth", "judge", "chord", "pin", "ball", "wire", "input", "sector", "start",
+     "spacing", "range", "slope_length", "centre_distance", "contact_ratio", "runout_step",
+     "flank"});
+
+std::vector<FieldRow<StepSpec>> collect_options() {
+  std::vector<FieldRow<StepSpec>> rows;
+  for (const Method& method : all_methods()) {
+    for (const auto& option : method.options) {
+      const auto known = std::ranges::find(rows, option.key, &FieldRow<StepSpec>::key);
+      if (known == rows.end()) {
+        rows.push_back(option);
+      } else if (known->type != option.type || known->choices != option.choices) {
+        throw std::logic_error{text::concat("two methods disagree on the option ", option.key)};
+      }
+    }
+  }
+  std::ranges::stable_sort(rows, {}, [](const FieldRow<StepSpec>& row) {
+    return std::ranges::find(released_option_order, row.key);
+  });
+  return rows;
+}
+
 }  // namespace
 
 const Method* find_method(std::string_view name) {
   const auto found = std::ranges::find(all_methods(), name, &Method::name);
   return found == all_methods().end() ? nullptr : &*found;
+}
+
+std::span<const FieldRow<StepSpec>> step_options() {
+  static const auto rows = collect_options();
+  return rows;
 }
 
 std::vector<std::string_view> method_names() {
@@ -73,17 +104,17 @@ Length arc_of(const Gear& gear, Quantity angle) {
   return reference_diameter(gear) * (angle.angle().radians() / 2);
 }
 
-std::optional<std::string> doubt_of_a_still_probe(const Measurement& measured) {
+std::optional<Phrase> doubt_of_a_still_probe(const Measurement& measured) {
   if (std::ranges::count(measured.values, measured.values.front()) < std::ssize(measured.values)) {
     return std::nullopt;
   }
-  return "every reading is the same: the probe may not have touched the gear";
+  return say("readings-all-equal");
 }
 
-void describe(StepPlan& step, int readings, std::string instruction, std::string place) {
+void describe(StepPlan& step, int readings, Phrase instruction, const PlaceWord& place) {
   step.readings = static_cast<std::size_t>(readings);
-  step.instruction = std::move(instruction);
-  step.place = std::move(place);
+  step.instruction_phrase = std::move(instruction);
+  step.place = place.word;
 }
 
 }  // namespace gearqc

@@ -1,11 +1,15 @@
 // Sizes over pins, balls and a worm's three wires.
 #include "methods/method.hpp"
+#include "methods/options.hpp"
 #include "methods/series.hpp"
 
 namespace gearqc {
 namespace {
 
 using text::concat;
+
+constexpr StepOption<Length> ball_option{"ball", &StepSpec::ball};
+constexpr StepOption<Length> wire_option{"wire", &StepSpec::wire};
 
 std::string_view probe_key(const Gear& gear, const StepSpec& spec) {
   if (gear.kind == GearKind::worm) {
@@ -46,6 +50,16 @@ std::optional<std::string> why_probe_is_wrong(const Gear& gear, const StepSpec& 
   return std::nullopt;
 }
 
+Code probe_instruction(const Gear& gear, const StepSpec& spec) {
+  if (gear.kind == GearKind::worm) {
+    return "measure-over-wires";
+  }
+  if (gear.internal) {
+    return spec.ball ? Code{"measure-between-balls"} : Code{"measure-between-pins"};
+  }
+  return spec.ball ? Code{"measure-over-balls"} : Code{"measure-over-pins"};
+}
+
 void set_up_over_pins(const Gear& gear, StepPlan& step, const Problems& problems) {
   const StepSpec& spec = step.spec;
   const auto key = probe_key(gear, spec);
@@ -64,12 +78,10 @@ void set_up_over_pins(const Gear& gear, StepPlan& step, const Problems& problems
   constexpr Length nudge = 10_um;
   step.per_infeed = side * 2 * sin(gear.pressure_angle) *
                     ((seat_of(gear, spec, nudge)->size - seat.size) / nudge);
-  describe(step, 3,
-           concat("Size ", gear.internal ? "between " : "over ", spec.wire ? "three " : "two ", key,
-                  "s of ", to_text(probe_diameter(spec))),
-           "place");
-  step.notes = {concat("they touch at a diameter of ", to_text(seat.contact_diameter),
-                       "; the best diameter is ", to_text(best_pin(gear)))};
+  describe(step, 3, say(probe_instruction(gear, spec), {{"diameter", probe_diameter(spec)}}),
+           places::place);
+  step.note_phrases = {
+      say("note-probe-contact", {{"diameter", seat.contact_diameter}, {"best", best_pin(gear)}})};
 }
 
 Findings evaluate_over_pins(const Measurement& measured) {
@@ -82,13 +94,13 @@ Findings evaluate_over_pins(const Measurement& measured) {
 }
 
 /// No other characteristic would show it.
-std::optional<std::string> doubt_of_a_wide_spread(const Measurement& measured) {
+std::optional<Phrase> doubt_of_a_wide_spread(const Measurement& measured) {
   const auto [lower, upper] = measured.limit_of(symbols::pin_size_deviation);
   const Length range = spread_of(measured.values).range();
   if (!lower || !upper || range <= (*upper - *lower).length() * 2) {
     return std::nullopt;
   }
-  return concat("the readings differ by ", to_text(range), ", more than twice the tolerance");
+  return say("readings-spread-too-wide", {{"range", range}});
 }
 
 Output single_size(const Symbol& symbol) {
@@ -113,7 +125,7 @@ Quantity from_span_deviation(const Gear& gear, const StepSpec& spec, Quantity sp
 
 Method over_pins_method() {
   return {.name = "over-pins",
-          .options = {"pin", "ball", "nominal", "judge"},
+          .options = {options::pin, ball_option, options::nominal, options::judge},
           .outputs = {{&symbols::pin_size, Needs::true_size},
                       {.symbol = &symbols::pin_size_deviation,
                        .needs = Needs::true_size,
@@ -123,20 +135,22 @@ Method over_pins_method() {
                       single_size(symbols::smallest_pin_size)},
           .set_up = set_up_over_pins,
           .evaluate = evaluate_over_pins,
-          .doubt = doubt_of_a_wide_spread};
+          .doubt = doubt_of_a_wide_spread,
+          .charts = chart_series};
 }
 
 Method three_wire_method() {
   return {.name = "three-wire",
           .kinds = {GearKind::worm},
-          .options = {"wire", "nominal", "judge"},
+          .options = {wire_option, options::nominal, options::judge},
           .outputs = {{&symbols::pin_size, Needs::true_size},
                       {&symbols::pin_size_deviation, Needs::true_size},
                       single_size(symbols::largest_pin_size),
                       single_size(symbols::smallest_pin_size)},
           .set_up = set_up_over_pins,
           .evaluate = evaluate_over_pins,
-          .doubt = doubt_of_a_wide_spread};
+          .doubt = doubt_of_a_wide_spread,
+          .charts = chart_series};
 }
 
 }  // namespace gearqc

@@ -3,12 +3,13 @@
 #include <cmath>
 
 #include "methods/method.hpp"
+#include "methods/options.hpp"
 #include "methods/series.hpp"
 
 namespace gearqc {
 namespace {
 
-using text::concat;
+constexpr StepOption<int> sector_option{"sector", &StepSpec::sector};
 
 void set_up_pitch(const Gear& gear, StepPlan& step, const Problems& problems) {
   const Input input = step.spec.input.value_or(Input::pitches);
@@ -19,12 +20,11 @@ void set_up_pitch(const Gear& gear, StepPlan& step, const Problems& problems) {
   step.spec.input = input;
   step.spec.sector = sector;
   step.unit = input == Input::angles ? Unit::degree : Unit::millimetre;
-  constexpr std::array instructions{"Each pitch with the comparator",
-                                    "The deviation of each flank's position",
-                                    "The angle of each flank"};
-  describe(step, gear.teeth, instructions.at(static_cast<std::size_t>(input)),
-           input == Input::pitches ? "pitch" : "tooth");
-  step.notes = {concat("F_pk is taken across ", sector, sector == 1 ? " pitch" : " pitches")};
+  constexpr std::array instructions{Code{"measure-pitches"}, Code{"measure-flank-positions"},
+                                    Code{"measure-flank-angles"}};
+  describe(step, gear.teeth, say(instructions.at(static_cast<std::size_t>(input))),
+           input == Input::pitches ? places::pitch : places::tooth);
+  step.note_phrases = {say("note-pitch-sector", {{"count", sector}})};
 }
 
 /// How far flank `index` is from where `first` puts it, the short way round.
@@ -83,8 +83,21 @@ Findings evaluate_pitch(const Measurement& measured) {
   return findings;
 }
 
-std::optional<std::string> refuse_pitch(const Gear& gear, const StepPlan& step,
-                                        std::span<const Quantity> earlier, Quantity reading) {
+ResultCharts chart_pitch(const JudgedStep& judged) {
+  const std::string& name = judged.step.spec.name;
+  ResultCharts charts;
+  if (const Characteristic* const single = judged.find(symbols::single_pitch)) {
+    charts.emplace_back(PitchChart{name, PitchChart::Kind::single, published_curve(*single),
+                                   chart_limits_of(*single)});
+  }
+  if (const Characteristic* const total = judged.find(symbols::total_pitch)) {
+    charts.emplace_back(PitchChart{name, PitchChart::Kind::cumulative, published_curve(*total)});
+  }
+  return charts;
+}
+
+std::optional<Phrase> refuse_pitch(const Gear& gear, const StepPlan& step,
+                                   std::span<const Quantity> earlier, Quantity reading) {
   if (step.spec.input != Input::angles) {
     return refuse_length(gear, step, earlier, reading);
   }
@@ -93,17 +106,16 @@ std::optional<std::string> refuse_pitch(const Gear& gear, const StepPlan& step,
                         earlier.size())) <= plausible_deviation(gear)) {
     return std::nullopt;
   }
-  return concat(
-      "tooth ", earlier.size() + 1, " should be ",
-      text::number(360 * static_cast<double>(earlier.size()) / gear.teeth, 3),
-      R"( degrees on from the first; check for a skipped tooth, or set "scale: -1" if the angles fall)");
+  const double expected = 360 * static_cast<double>(earlier.size()) / gear.teeth;
+  return say("tooth-at-wrong-angle",
+             {{"tooth", earlier.size() + 1}, {"degrees", rounded_to(expected, 3)}});
 }
 
 void set_up_pin_pitch(const Gear& gear, StepPlan& step, const Problems& /*problems*/) {
   describe(step, gear.teeth,
-           concat("Size over pins", step.spec.pin ? concat(" of ", to_text(*step.spec.pin)) : "",
-                  " in neighbouring gaps"),
-           "pair");
+           step.spec.pin ? say("measure-pin-pitch-with-diameter", {{"diameter", *step.spec.pin}})
+                         : say("measure-pin-pitch"),
+           places::pair);
 }
 
 }  // namespace
@@ -111,7 +123,7 @@ void set_up_pin_pitch(const Gear& gear, StepPlan& step, const Problems& /*proble
 Method pitch_method() {
   return {.name = "pitch",
           .kinds = every_wheel(),
-          .options = {"input", "sector"},
+          .options = {options::input, sector_option},
           .coverage = Coverage::fixed,
           .outputs = {{&symbols::single_pitch},
                       {&symbols::adjacent_pitch},
@@ -120,19 +132,22 @@ Method pitch_method() {
           .set_up = set_up_pitch,
           .evaluate = evaluate_pitch,
           .doubt = doubt_of_a_still_probe,
-          .refuse = refuse_pitch};
+          .refuse = refuse_pitch,
+          .charts = chart_pitch};
 }
 
 Method pin_pitch_method() {
   return {.name = "pin-pitch",
-          .options = {"pin"},
+          .options = {options::pin},
           .coverage = Coverage::every_tooth_unless_sampled,
           .outputs = {{&symbols::pin_pitch_variation}},
           .set_up = set_up_pin_pitch,
-          .evaluate = [](const Measurement& measured) {
-            return Findings{{&symbols::pin_pitch_variation, spread_of(measured.values).range(),
-                             of_two_readings}};
-          }};
+          .evaluate =
+              [](const Measurement& measured) {
+                return Findings{{&symbols::pin_pitch_variation, spread_of(measured.values).range(),
+                                 of_two_readings}};
+              },
+          .charts = chart_series};
 }
 
 }  // namespace gearqc

@@ -1,38 +1,44 @@
 // Checks that know nothing of teeth: any dimension, and a yes or no.
 #include <algorithm>
+#include <array>
 
 #include "methods/method.hpp"
+#include "methods/options.hpp"
 #include "methods/series.hpp"
 
 namespace gearqc {
 namespace {
 
-using text::concat;
-
-/// The sizes that the drawing names: its limits and its nominal.
-std::vector<Quantity> sizes_named(const StepSpec& spec) {
-  std::vector<Quantity> sizes;
-  for (const auto& [symbol, limit] : spec.limits) {
-    for (const auto& bound : {limit.lower, limit.upper}) {
-      if (bound && bound->dimension() == Dimension::length) {
-        sizes.push_back(*bound);
+/// The sizes that a drawing names: its limits and its nominal.
+class NamedSizes {
+ public:
+  NamedSizes(const Limit& limit, std::optional<Length> nominal) {
+    for (const auto& size : {limit.lower, limit.upper, std::optional<Quantity>{nominal}}) {
+      if (size && size->dimension() == Dimension::length) {
+        sizes_.at(count_++) = *size;
       }
     }
   }
-  if (spec.nominal) {
-    sizes.emplace_back(*spec.nominal);
-  }
-  return sizes;
-}
+
+  std::size_t count() const { return count_; }
+  Spread spread() const { return spread_of(std::span{sizes_}.first(count_)); }
+
+ private:
+  std::array<Quantity, 3> sizes_;
+  std::size_t count_ = 0;
+};
 
 void set_up_size(const Gear& /*gear*/, StepPlan& step, const Problems& problems) {
   step.nominal = step.spec.nominal;
-  if (step.nominal &&
-      spread_of(sizes_named(step.spec)).range() > std::max(abs(*step.nominal) / 2, 1_mm)) {
+  const auto is_far_from_nominal = [&](const DrawingLimit& given) {
+    return NamedSizes{given.limit, step.nominal}.spread().range() >
+           std::max(abs(*step.nominal) / 2, 1_mm);
+  };
+  if (step.nominal && std::ranges::any_of(step.spec.limits, is_far_from_nominal)) {
     problems.error("limits", "they are far from the nominal ", to_text(*step.nominal),
                    "; give whole sizes, not deviations");
   }
-  describe(step, 1, concat("Measure ", step.spec.name), "place");
+  describe(step, 1, say("measure-size", {{"name", step.spec.name}}), places::place);
 }
 
 Findings evaluate_size(const Measurement& measured) {
@@ -41,25 +47,25 @@ Findings evaluate_size(const Measurement& measured) {
   const bool is_mean = value == spread.mean || measured.values.size() == 1;
   return {{.symbol = &symbols::plain_size,
            .value = value,
-           .remark = is_mean ? "" : "the reading furthest beyond the limit"}};
+           .remark = is_mean ? Phrase{} : say("worst-reading-shown")}};
 }
 
-std::optional<std::string> refuse_size(const Gear& /*gear*/, const StepPlan& step,
-                                       std::span<const Quantity> /*earlier*/, Quantity reading) {
-  const auto named = sizes_named(step.spec);
-  if (named.size() < 2 && !step.nominal) {
+std::optional<Phrase> refuse_size(const Gear& /*gear*/, const StepPlan& step,
+                                  std::span<const Quantity> /*earlier*/, Quantity reading) {
+  const NamedSizes named{step.criteria.empty() ? Limit{} : step.criteria.front().limit,
+                         step.nominal};
+  if (named.count() < 2 && !step.nominal) {
     return std::nullopt;  // one bound says nothing of what is usual
   }
-  const auto expected = spread_of(named);
+  const auto expected = named.spread();
   const Length size = corrected(step, reading).length();
   const Length window = std::max({abs(expected.mean) / 4, expected.range() * 5, 1_mm});
   if (abs(size - expected.mean) <= window) {
     return std::nullopt;
   }
-  return concat("about ", to_text(expected.mean), " was expected; ",
-                abs(size * 25.4 - expected.mean) <= window
-                    ? "that is the size in inches"
-                    : "check what is measured, and the gauge's zero");
+  const bool is_in_inches = abs(size * 25.4 - expected.mean) <= window;
+  return say(is_in_inches ? Code{"plain-size-in-inches"} : Code{"plain-size-unexpected"},
+             {{"expected", expected.mean}});
 }
 
 Findings evaluate_attribute(const Measurement& measured) {
@@ -74,27 +80,28 @@ Findings evaluate_attribute(const Measurement& measured) {
 Method size_method() {
   return {.name = "size",
           .kinds = every_kind(),
-          .options = {"nominal"},
+          .options = {options::nominal},
           .outputs = {{&symbols::plain_size, Needs::true_size, LimitedBy::drawing}},
           .set_up = set_up_size,
           .evaluate = evaluate_size,
-          .refuse = refuse_size};
+          .refuse = refuse_size,
+          .charts = chart_series};
 }
 
 Method attribute_method() {
-  return {
-      .name = "attribute",
-      .kinds = every_kind(),
-      .outputs = {{&symbols::answer, Needs::differences, LimitedBy::drawing}},
-      .set_up =
-          [](const Gear& /*gear*/, StepPlan& step, const Problems& /*problems*/) {
-            step.unit = Unit::yes_no;
-            describe(step, 1, concat("Is ", step.spec.name, " in order? Yes or no"), "answer");
-          },
-      .evaluate = evaluate_attribute,
-      .refuse = [](const Gear& /*gear*/, const StepPlan& /*step*/,
-                   std::span<const Quantity> /*earlier*/,
-                   Quantity /*reading*/) -> std::optional<std::string> { return std::nullopt; }};
+  return {.name = "attribute",
+          .kinds = every_kind(),
+          .outputs = {{&symbols::answer, Needs::differences, LimitedBy::drawing}},
+          .set_up =
+              [](const Gear& /*gear*/, StepPlan& step, const Problems& /*problems*/) {
+                step.unit = Unit::yes_no;
+                describe(step, 1, say("check-attribute", {{"name", step.spec.name}}),
+                         places::answer);
+              },
+          .evaluate = evaluate_attribute,
+          .refuse = [](const Gear& /*gear*/, const StepPlan& /*step*/,
+                       std::span<const Quantity> /*earlier*/,
+                       Quantity /*reading*/) -> std::optional<Phrase> { return std::nullopt; }};
 }
 
 }  // namespace gearqc

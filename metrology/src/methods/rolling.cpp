@@ -2,15 +2,21 @@
 #include <algorithm>
 #include <cmath>
 
+#include "methods/options.hpp"
 #include "methods/trace.hpp"
 
 namespace gearqc {
 namespace {
 
-void set_up_turn(const Gear& gear, StepPlan& step, const Problems& problems,
-                 const char* instruction) {
+// The contact ratio only selects a limit.
+constexpr StepOption<double> contact_ratio_option{
+    .key = "contact_ratio", .member = &StepSpec::contact_ratio, .affects_values = false};
+constexpr StepOption<std::string> runout_step_option{"runout_step", &StepSpec::runout_step};
+constexpr StepOption<Flank> flank_option{"flank", &StepSpec::flank};
+
+void set_up_turn(const Gear& gear, StepPlan& step, const Problems& problems, Code instruction) {
   const int readings = *step.spec.readings;
-  describe(step, readings, instruction, "point");
+  describe(step, readings, say(instruction), places::point);
   set_up_trace(gear, step, 360.0 / readings, problems, check_one_turn);
   if (step.axis && !problems.any_error() && step.axis->spacing > 360.0 / (8 * gear.teeth)) {
     problems.warning("readings",
@@ -40,9 +46,9 @@ void set_up_double_flank(const Gear& gear, StepPlan& step, const Problems& probl
     problems.error("master", R"(give the "nominal" centre distance too)");
   }
   if (!step.spec.nominal && step.spec.zero == Zero::absolute) {
-    step.notes = {"zero the indicator at the nominal centre distance with the master gear"};
+    step.note_phrases = {say("note-zero-on-master-gear")};
   }
-  set_up_turn(gear, step, problems, "Centre distance against the master, over one turn");
+  set_up_turn(gear, step, problems, "measure-double-flank");
 }
 
 Findings evaluate_double_flank(const Measurement& measured) {
@@ -66,7 +72,7 @@ void set_up_single_flank(const Gear& gear, StepPlan& step, const Problems& probl
     problems.error("contact_ratio", "must be from 1 to 50");
   }
   step.unit = spec.input == Input::angles ? Unit::degree : Unit::millimetre;
-  set_up_turn(gear, step, problems, "Transmission error against the master, over one turn");
+  set_up_turn(gear, step, problems, "measure-single-flank");
 }
 
 /// What is left of the orders below the tooth's, once the eccentricity's share is taken out.
@@ -118,9 +124,8 @@ Findings evaluate_single_flank(const Measurement& measured) {
   return findings;
 }
 
-std::optional<std::string> refuse_single_flank(const Gear& gear, const StepPlan& step,
-                                               std::span<const Quantity> earlier,
-                                               Quantity reading) {
+std::optional<Phrase> refuse_single_flank(const Gear& gear, const StepPlan& step,
+                                          std::span<const Quantity> earlier, Quantity reading) {
   if (step.unit != Unit::degree) {
     return refuse_length(gear, step, earlier, reading);
   }
@@ -128,8 +133,7 @@ std::optional<std::string> refuse_single_flank(const Gear& gear, const StepPlan&
                              plausible_deviation(gear)) {
     return std::nullopt;
   }
-  return "that is a quarter of a pitch or more from the first reading; give the error of the "
-         "angle, and check its unit";
+  return say("angle-far-from-first-reading");
 }
 
 }  // namespace
@@ -137,7 +141,7 @@ std::optional<std::string> refuse_single_flank(const Gear& gear, const StepPlan&
 Method double_flank_method() {
   return {.name = "double-flank",
           .kinds = every_wheel(),
-          .options = {"nominal", "start", "spacing", "range"},
+          .options = {options::nominal, options::start, options::spacing, options::range()},
           .coverage = Coverage::stated,
           .position_unit = Unit::degree,
           .outputs = {{&symbols::double_flank_total},
@@ -145,14 +149,16 @@ Method double_flank_method() {
                       {&symbols::measuring_centre_distance, Needs::true_size}},
           .set_up = set_up_double_flank,
           .evaluate = evaluate_double_flank,
-          .doubt = doubt_of_a_still_probe};
+          .doubt = doubt_of_a_still_probe,
+          .charts = chart_trace};
 }
 
 Method single_flank_method() {
   return {
       .name = "single-flank",
       .kinds = every_wheel(),
-      .options = {"input", "start", "spacing", "range", "contact_ratio", "runout_step", "flank"},
+      .options = {options::input, options::start, options::spacing, options::range(),
+                  contact_ratio_option, runout_step_option, flank_option},
       .coverage = Coverage::stated,
       .position_unit = Unit::degree,
       .outputs = {{&symbols::single_flank_total},
@@ -164,7 +170,8 @@ Method single_flank_method() {
       .set_up = set_up_single_flank,
       .evaluate = evaluate_single_flank,
       .doubt = doubt_of_a_still_probe,
-      .refuse = refuse_single_flank};
+      .refuse = refuse_single_flank,
+      .charts = chart_trace};
 }
 
 }  // namespace gearqc

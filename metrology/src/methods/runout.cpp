@@ -11,11 +11,15 @@ constexpr int places_round_a_worm = 12;
 
 void set_up_runout(const Gear& gear, StepPlan& step, const Problems& /*problems*/) {
   if (gear.kind == GearKind::worm) {
-    describe(step, places_round_a_worm, "Runout with the ball in the thread, evenly round one turn",
-             "place");
+    describe(step, places_round_a_worm, say("measure-worm-runout"), places::place);
   } else {
-    describe(step, gear.teeth, "Runout with the ball in each gap", "gap");
+    describe(step, gear.teeth, say("measure-runout"), places::gap);
   }
+}
+
+/// Returns how many places `peak_at` counts round the gear.
+int gaps_round(const Gear& gear, std::size_t readings) {
+  return gear.kind == GearKind::worm ? static_cast<int>(readings) : gear.teeth;
 }
 
 Findings evaluate_runout(const Measurement& measured) {
@@ -32,11 +36,22 @@ Findings evaluate_runout(const Measurement& measured) {
     }
     return findings;
   }
-  const int gaps =
-      measured.gear.kind == GearKind::worm ? static_cast<int>(count) : measured.gear.teeth;
+  const int gaps = gaps_round(measured.gear, measured.values.size());
   const double peak = 1 - std::arg(first) / (2 * std::numbers::pi);
   findings.back().peak_at = static_cast<int>(std::lround(peak * gaps)) % gaps + 1;
   return findings;
+}
+
+ResultCharts chart_runout(const JudgedStep& judged) {
+  const Characteristic* const eccentricity = judged.find(symbols::eccentricity);
+  if (!eccentricity) {
+    return {};
+  }
+  const double gaps = gaps_round(judged.gear, judged.series.values.size());
+  return {PolarChart{.step = judged.step.spec.name,
+                     .values = judged.deviations(),
+                     .eccentricity = eccentricity->value->length(),
+                     .peak = (eccentricity->peak_at.value_or(1) - 1) / gaps}};
 }
 
 }  // namespace
@@ -60,7 +75,8 @@ Method runout_method() {
           .coverage = Coverage::every_tooth_unless_sampled,
           .outputs = {{&symbols::runout}, {&symbols::eccentricity}},
           .set_up = set_up_runout,
-          .evaluate = evaluate_runout};
+          .evaluate = evaluate_runout,
+          .charts = chart_runout};
 }
 
 }  // namespace gearqc

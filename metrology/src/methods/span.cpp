@@ -3,12 +3,15 @@
 #include <gearqc/metrology/sizes.hpp>
 
 #include "methods/method.hpp"
+#include "methods/options.hpp"
 #include "methods/series.hpp"
 
 namespace gearqc {
 namespace {
 
 using text::concat;
+
+constexpr StepOption<int> span_teeth_option{"span_teeth", &StepSpec::span_teeth};
 
 std::string spanned(const Gear& gear, int count) {
   if (gear.internal) {
@@ -64,10 +67,14 @@ void set_up_span(const Gear& gear, StepPlan& step, const Problems& problems) {
   step.spec.span_teeth = teeth;
   step.nominal = span;
   step.per_infeed = (gear.internal ? -2 : 2) * sin(gear.pressure_angle);
-  describe(step, gear.teeth, concat("Span over ", spanned(gear, teeth)), "group");
-  step.notes = {
-      concat("teeth to span: ", teeth, computed ? " (computed)" : " (given)"),
-      concat("the anvils touch at a diameter of ", to_text(span_contact_diameter(gear, span)))};
+  describe(step, gear.teeth,
+           say(gear.internal ? Code{"measure-span-over-spaces"} : Code{"measure-span-over-teeth"},
+               {{"count", teeth}}),
+           places::group);
+  step.note_phrases = {
+      say(computed ? Code{"note-span-teeth-computed"} : Code{"note-span-teeth-given"},
+          {{"count", teeth}}),
+      say("note-anvil-contact", {{"diameter", span_contact_diameter(gear, span)}})};
 }
 
 Findings evaluate_span(const Measurement& measured) {
@@ -88,7 +95,7 @@ Findings evaluate_span(const Measurement& measured) {
           {&symbols::thickness_variation, spread.range() * magnified, magnified * of_two_readings}};
 }
 
-std::optional<std::string> explain(const Gear& gear, const StepPlan& step, Length size) {
+std::optional<Phrase> explain(const Gear& gear, const StepPlan& step, Length size) {
   const int wanted = *step.spec.span_teeth;
   const double pitches = std::round((size - nominal_span(gear, wanted)) / base_pitch(gear));
   if (pitches == 0 || std::abs(pitches) > 3 || wanted + pitches < 1) {
@@ -98,8 +105,8 @@ std::optional<std::string> explain(const Gear& gear, const StepPlan& step, Lengt
   if (abs(size - nominal_span(gear, teeth)) > plausible_deviation(gear) / 2) {
     return std::nullopt;
   }
-  return concat("that is the span over ", spanned(gear, teeth), ", and this gear is measured over ",
-                wanted);
+  return say(gear.internal ? Code{"span-over-wrong-spaces"} : Code{"span-over-wrong-teeth"},
+             {{"count", teeth}, {"wanted", wanted}});
 }
 
 Output single_span(const Symbol& symbol) {
@@ -113,7 +120,7 @@ Output single_span(const Symbol& symbol) {
 
 Method span_method() {
   return {.name = "span",
-          .options = {"span_teeth", "nominal", "judge"},
+          .options = {span_teeth_option, options::nominal, options::judge},
           .coverage = Coverage::every_tooth_unless_sampled,
           .outputs = {{&symbols::mean_span, Needs::true_size},
                       {&symbols::mean_span_deviation, Needs::true_size},
@@ -125,7 +132,8 @@ Method span_method() {
                       {&symbols::thickness_variation, Needs::differences, LimitedBy::drawing}},
           .set_up = set_up_span,
           .evaluate = evaluate_span,
-          .explain = explain};
+          .explain = explain,
+          .charts = chart_series};
 }
 
 }  // namespace gearqc

@@ -27,6 +27,13 @@ double on_axis(const Gear& gear, const StepPlan& step, Quantity position) {
                           name_of(reading_unit(position)))};
 }
 
+/// Returns where a reading lies on the step's axis.
+double position_of(const Gear& gear, const StepPlan& step, std::span<const Quantity> positions,
+                   std::size_t reading) {
+  return positions.empty() ? step.axis->position_of(reading)
+                           : on_axis(gear, step, positions[reading]);
+}
+
 }  // namespace
 
 Trace trace_of(const Measurement& measured) {
@@ -44,8 +51,7 @@ Trace trace_of(const Measurement& measured) {
   double first = 0;
   double last = -HUGE_VAL;
   for (std::size_t i = 0; i < values.size(); ++i) {
-    const double at =
-        positions.empty() ? step.axis->position_of(i) : on_axis(gear, step, positions[i]);
+    const double at = position_of(gear, step, positions, i);
     if (at < last) {
       throw InputError{concat("the positions must rise, but that of reading ", i + 1, " falls")};
     }
@@ -128,6 +134,28 @@ Findings deviations_of(const Trace& trace, const Symbol& total, const Symbol& sl
           {&slope, Length::from_um(line.slope * trace.slope_length),
            line.slope_error * trace.slope_length},
           {&form, range_of(line.residuals), of_two_readings}};
+}
+
+ResultCharts chart_trace(const JudgedStep& judged) {
+  const StepPlan& step = judged.step;
+  TraceChart chart{.step = step.spec.name,
+                   .position_unit = *step.method->position_unit,
+                   .mean_line = published_curve(*judged.found.front())};
+  const auto deviations = judged.deviations();
+  chart.points.reserve(deviations.size());
+  for (std::size_t i = 0; i < deviations.size(); ++i) {
+    chart.points.emplace_back(position_of(judged.gear, step, judged.series.positions, i),
+                              deviations[i]);
+  }
+  for (auto& [at, level] : chart.mean_line) {
+    level = level - judged.origin();
+  }
+  if (step.spec.range != TraceRange{} && !chart.mean_line.empty()) {
+    chart.evaluated = {chart.mean_line.front().first, chart.mean_line.back().first};
+  }
+  ResultCharts charts;
+  charts.emplace_back(std::move(chart));
+  return charts;
 }
 
 }  // namespace gearqc

@@ -48,6 +48,9 @@ Finding total_of(const Trace& trace, const LineFit& line, const Symbol& total);
 Findings deviations_of(const Trace& trace, const Symbol& total, const Symbol& slope,
                        const Symbol& form);
 
+/// The chart of a method whose first characteristic has the mean line as its curve.
+ResultCharts chart_trace(const JudgedStep& judged);
+
 // The rest is for a trace in degrees over one turn, which closes on itself.
 
 /// Throws InputError unless the trace covers one turn, closely enough to show each tooth.

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <gearqc/metrology/units.hpp>
@@ -13,6 +14,8 @@ enum class GearKind : std::uint8_t { cylindrical, bevel, worm, worm_wheel };
 
 /// `cylindrical`, `bevel`, `worm`, `worm-wheel`
 std::string_view name_of(GearKind kind);
+/// Returns all of those names, in the enum's order.
+std::vector<std::string_view> words_for(GearKind choice);
 
 /// An involute gear as its drawing describes it, cut by the standard rack (addendum 1 m,
 /// dedendum 1.25 m).

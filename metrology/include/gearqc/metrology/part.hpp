@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -53,7 +55,12 @@ std::vector<std::string_view> words_for(Flank choice);
 struct TraceRange {
   std::optional<Quantity> from;
   std::optional<Quantity> to;
+
+  friend bool operator==(const TraceRange&, const TraceRange&) = default;
 };
+
+/// The value of any field of a gear or a step. A length is a Quantity, and a choice is its word.
+using FieldValue = std::variant<bool, int, double, Quantity, Angle, std::string, TraceRange>;
 
 /// One check. What is left empty is worked out.
 struct StepSpec {
@@ -97,11 +104,15 @@ struct StepSpec {
   std::optional<Flank> flank;
 
   std::vector<DrawingLimit> limits;
+
+  /// The options that have no member above, by their keys.
+  std::map<std::string, FieldValue, std::less<>> other_options;
 };
 
 using OptionValue = std::variant<int, double, Quantity, std::string, TraceRange>;
 
-/// Those keys that are set, among the ones that only some methods take.
+/// Returns the options that are set, among those that only some methods take. An angle is given as
+/// a Quantity, and a boolean as the word `true` or `false`.
 std::vector<std::pair<std::string_view, OptionValue>> options_of(const StepSpec& spec);
 
 /// A gear or a gauge that is not at 20 °C.

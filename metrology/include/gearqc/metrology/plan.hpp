@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
 
 namespace gearqc {
 
@@ -84,6 +85,12 @@ struct TraceAxis {
 };
 
 /// A step made ready to measure.
+///
+/// To judge a stored step, evaluate(), check_plausibility() and band_for_next() need only these
+/// members: `spec` without its `limits`, `method`, `readings`, `unit`, `nominal`, `axis`,
+/// `per_infeed`, `thermal_factor`, and `criteria` in their order. `spec` must be the one stored
+/// here, since it has the defaults, and it includes `uncertainty` and `resolution`. Of the Plan,
+/// they also need `gear` and `guard_band`.
 struct StepPlan {
   /// With its defaults filled in.
   StepSpec spec;
@@ -105,6 +112,9 @@ struct StepPlan {
   /// For the set-up sheet.
   std::vector<std::string> notes;
   std::vector<Criterion> criteria;
+  /// `instruction` and `notes` are the English text of these phrases.
+  Phrase instruction_phrase;
+  std::vector<Phrase> note_phrases;
 };
 
 struct Plan {
@@ -148,8 +158,13 @@ Quantity corrected(const StepPlan& step, Quantity reading);
 /// For a tolerance bar: where the next corrected reading should lie, by the step's first limit.
 Limit band_for_next(const StepPlan& step, std::span<const Quantity> earlier);
 
-/// Why `reading` cannot be of this gear, given the step's `earlier` readings; nothing if it can.
-/// A gear that is merely scrap is let through, to be measured and to fail.
+/// Returns why `reading` cannot be of this gear, given the step's `earlier` readings, or nothing if
+/// it can. A gear that is merely scrap is let through, so that it is measured and fails.
+/// The cost does not grow with the number of earlier readings.
+std::optional<Phrase> check_plausibility(const Gear& gear, const StepPlan& step,
+                                         std::span<const Quantity> earlier, Quantity reading);
+
+/// Returns the answer of check_plausibility() in English.
 std::optional<std::string> why_implausible(const Gear& gear, const StepPlan& step,
                                            std::span<const Quantity> earlier, Quantity reading);
 

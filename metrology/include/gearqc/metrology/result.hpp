@@ -1,13 +1,18 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
 #include <gearqc/metrology/plan.hpp>
 
 namespace gearqc {
@@ -61,6 +66,8 @@ struct Characteristic {
   Curve curve;
   /// `pass`, `fail`, `uncertain` or `unjudged`.
   Verdict verdict = Verdict::unjudged;
+  /// `remark` is the English text of this phrase.
+  Phrase remark_phrase;
 };
 
 /// For the machine setter.
@@ -71,6 +78,14 @@ struct Advice {
   std::string text;
   /// How much deeper to cut, or the eccentricity.
   std::optional<Length> value;
+  /// `text` is the English text of this phrase.
+  Phrase phrase;
+
+  /// Programs that write `auto [kind, text, value] = advice` compile whatever members follow.
+  template <std::size_t index>
+  const auto& get() const {
+    return std::get<index>(std::tie(kind, text, value));
+  }
 };
 
 std::string_view name_of(Advice::Kind kind);
@@ -93,3 +108,10 @@ struct Result {
 Result evaluate(const Plan& plan, std::span<const Series> readings);
 
 }  // namespace gearqc
+
+template <>
+struct std::tuple_size<gearqc::Advice> : std::integral_constant<std::size_t, 3> {};
+
+template <std::size_t index>
+struct std::tuple_element<index, gearqc::Advice>
+    : std::remove_reference<decltype(std::declval<gearqc::Advice>().get<index>())> {};
