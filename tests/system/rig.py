@@ -4,6 +4,7 @@ import contextlib
 import json
 import os
 import signal
+import socket
 import sqlite3
 import struct
 import subprocess
@@ -12,7 +13,7 @@ import threading
 import paho.mqtt.client as mqtt
 import schemas
 import yaml
-from bench_kit import BIN, Broker, Gauge, Program, mux, status_of, wait_for
+from bench_kit import BIN, PATIENCE, Broker, Gauge, Program, mux, status_of, wait_for
 
 # Their mean is 23.0464 mm and their range 14 µm.
 SPANS = [23.039, 23.053] + [23.046] * 13 + [23.047] * 10
@@ -48,11 +49,28 @@ def preload(name):
     return str(BIN / f"lib{name}.so")
 
 
+def plug_into_usb(root, name, target):
+    """What the kernel and udev make of an adapter."""
+    adapter = root / "sys/devices/usb1/1-2"
+    (adapter / "1-2:1.0" / name).mkdir(parents=True)
+    for attribute, value in {"idVendor": "0403", "idProduct": "6001", "serial": "A1B2"}.items():
+        (adapter / attribute).write_text(value + "\n")
+    for link, to in [
+        (f"dev/{name}", target),
+        (f"dev/serial/by-id/usb-A1B2-{name}", f"../../{name}"),
+        (f"sys/class/tty/{name}/device", adapter / "1-2:1.0" / name),
+    ]:
+        (root / link).parent.mkdir(parents=True, exist_ok=True)
+        (root / link).symlink_to(to)
+
+
 class Subscriber:
     """With a lasting session, as a consumer that must miss nothing has."""
 
     def __init__(self, port, name="subscriber", prepare=lambda client: None, host="127.0.0.1"):
         self.received = []
+        self.marker = f"marker/{name}"
+        self.caught_up = threading.Event()
         subscribed = threading.Event()
         self.client = mqtt.Client(name, clean_session=False)
         self.client.reconnect_delay_set(0.05, 0.2)
@@ -65,6 +83,8 @@ class Subscriber:
         assert subscribed.wait(20)
 
     def keep(self, message):
+        if message.topic == self.marker:
+            self.caught_up.set()
         if message.payload and not message.topic.endswith("/command") and "-bridge/" not in message.topic:
             self.received.append((message.topic, json.loads(message.payload), message))
 
@@ -91,6 +111,16 @@ class Subscriber:
 
     def durable(self):
         return [message for message in self.on("#") if "seq" in message]
+
+    def payloads(self):
+        """The durable messages as they arrived, with any repeats: pairs of topic and bytes."""
+        return [(topic, raw.payload) for topic, message, raw in self.received if "seq" in message]
+
+    def catch_up(self):
+        """Returns once all that the broker has taken so far has arrived."""
+        self.caught_up.clear()
+        self.client.publish(self.marker, qos=1)
+        assert self.caught_up.wait(PATIENCE)
 
     def validate_all(self):
         for _, message, _ in self.received[:2000]:
@@ -174,6 +204,30 @@ class Rig:
     def status(self):
         return status_of(self.folder / self.config["data_dir"])
 
+    def connect(self):
+        """Gives a connection to the control socket."""
+        control = socket.socket(socket.AF_UNIX)
+        control.settimeout(PATIENCE)
+        with contextlib.chdir(self.folder / self.config["data_dir"]):
+            control.connect("control.sock")
+        return control
+
+    def send(self, command):
+        """Sends a command, as a dict or as JSON text. Gives a function that waits for its reply."""
+        control = self.connect()
+        control.sendall((command if isinstance(command, str) else json.dumps(command)).encode() + b"\n")
+
+        def reply():
+            with control:
+                answer = json.loads(control.makefile().readline())
+            schemas.validate_message(answer)
+            return answer
+
+        return reply
+
+    def ask(self, command):
+        return self.send(command)()
+
     def wait_status(self, condition):
         return wait_for(lambda: (status := self.status()) and condition(status) and status, "status")
 
@@ -197,7 +251,30 @@ class Rig:
             return journal.execute(sql).fetchone()[0]
 
     def last_seq(self):
-        return self.query("SELECT max(seq) FROM messages")
+        return self.query("SELECT coalesce(sum(count), 0) FROM topics")
+
+    def delivered(self):
+        """Gives the durable messages, once the subscriber has the journal's last."""
+        last = self.last_seq()
+        wait_for(lambda: not last or any(m["seq"] == last for m in self.subscriber.durable()), f"seq {last}")
+        return self.subscriber.durable()
+
+    def events(self, kind):
+        """Every event of that kind that the journal has now."""
+        return [m for m in self.delivered() if m["schema"] == "event/1" and m["kind"] == kind]
+
+    def resent(self, first=1):
+        """Gives what a resend delivers, as pairs of topic and bytes."""
+        self.wait_all_sent()
+        self.subscriber.received.clear()
+        self.run("resend", "--from-seq", first)
+        self.wait_all_sent()
+        return self.subscriber.payloads()
+
+    def wait_all_sent(self):
+        """Returns once the subscriber has all that the station had to send."""
+        self.wait_status(lambda status: status["backlog"] == 0)
+        self.subscriber.catch_up()
 
     def alone(self, **settings):
         """Leaves one instrument, `gauge`, and no parts. Gives its end of the port."""

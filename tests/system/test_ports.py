@@ -8,7 +8,7 @@ import socket
 import pytest
 import yaml
 from bench_kit import BIN, Program, wait_for
-from rig import gearqc, mux, opto, preload
+from rig import gearqc, mux, opto, plug_into_usb, preload
 
 
 def test_a_missing_port_is_waited_for_while_the_other_works(rig):
@@ -48,21 +48,6 @@ def test_a_device_server_is_reached_and_reached_again(rig):
             with server.accept()[0] as connection:
                 connection.sendall(mux(value) + b"01A+00")
         assert rig.values(2) == [1, 2]
-
-
-def plug_into_usb(root, name, target):
-    """What the kernel and udev make of an adapter."""
-    adapter = root / "sys/devices/usb1/1-2"
-    (adapter / "1-2:1.0" / name).mkdir(parents=True)
-    for attribute, value in {"idVendor": "0403", "idProduct": "6001", "serial": "A1B2"}.items():
-        (adapter / attribute).write_text(value + "\n")
-    for link, to in [
-        (f"dev/{name}", target),
-        (f"dev/serial/by-id/usb-A1B2-{name}", f"../../{name}"),
-        (f"sys/class/tty/{name}/device", adapter / "1-2:1.0" / name),
-    ]:
-        (root / link).parent.mkdir(parents=True, exist_ok=True)
-        (root / link).symlink_to(to)
 
 
 def test_a_port_is_found_by_its_usb_id_under_whatever_name(rig):
