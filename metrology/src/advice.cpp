@@ -30,9 +30,12 @@ Phrase infeed_phrase(Length deeper) {
 }
 
 std::optional<Advice> advise_infeed(const Plan& plan, Found found) {
+  // The characteristics are in the order of the steps, so each search goes on from the last.
+  auto current = plan.steps.begin();
   for (const Characteristic& mean : found) {
-    const auto& step = *std::ranges::find(plan.steps, mean.step,
-                                          [](const StepPlan& one) { return one.spec.name; });
+    current = std::find_if(current, plan.steps.end(),
+                           [&](const StepPlan& one) { return one.spec.name == mean.step; });
+    const StepPlan& step = *current;
     const auto& [lower, upper] = mean.criterion.limit;
     // A thickness step's first characteristic is its mean.
     if (!step.per_infeed || step.spec.zero == Zero::anywhere ||

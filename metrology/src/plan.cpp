@@ -139,12 +139,22 @@ void settle_gauge(const PartSpec& part, StepPlan& step, const Problems& problems
   }
 }
 
-void check_runout_step(const PartSpec& part, const StepSpec& spec, const Problems& problems) {
-  const auto shows_runout = [&](const StepSpec& other) {
-    const bool is_named = (other.name.empty() ? other.method : other.name) == spec.runout_step;
-    return is_named && (other.method == "runout" || other.method == "double-flank");
-  };
-  if (spec.runout_step && std::ranges::none_of(part.steps, shows_runout)) {
+using StepNames = std::set<std::string>;
+
+/// Returns the names of the steps that a `runout_step` may refer to.
+StepNames runout_steps_of(const PartSpec& part) {
+  StepNames names;
+  for (const StepSpec& step : part.steps) {
+    if (const Method* const method = find_method(step.method); method && method->shows_runout) {
+      names.insert(step.name.empty() ? step.method : step.name);
+    }
+  }
+  return names;
+}
+
+void check_runout_step(const StepNames& runout_steps, const StepSpec& spec,
+                       const Problems& problems) {
+  if (spec.runout_step && !runout_steps.contains(*spec.runout_step)) {
     problems.error("runout_step", "must name a runout or double-flank step of this part");
   }
 }
@@ -173,7 +183,8 @@ void settle_nominal(const Gear& gear, StepPlan& step, const Problems& problems) 
 }
 
 std::optional<StepPlan> plan_step(const PartSpec& part, const StepSpec& spec, const Method& method,
-                                  const ToleranceTables& tables, const Problems& problems) {
+                                  const StepNames& runout_steps, const ToleranceTables& tables,
+                                  const Problems& problems) {
   if (std::ranges::count(method.kinds, part.gear.kind) == 0) {
     problems.error("method", method.name, " does not apply to a gear of the kind ",
                    name_of(part.gear.kind));
@@ -189,7 +200,7 @@ std::optional<StepPlan> plan_step(const PartSpec& part, const StepSpec& spec, co
   settle_readings(part.gear, step, problems);
   settle_nominal(part.gear, step, problems);
   settle_gauge(part, step, problems);
-  check_runout_step(part, spec, problems);
+  check_runout_step(runout_steps, spec, problems);
   if (limits_are_sound) {
     step.criteria = criteria_for(part, step, tables, problems);
   }
@@ -228,7 +239,8 @@ Planning make_plan(const PartSpec& part, const ToleranceTables& tables) {
 
   Plan plan{.gear = part.gear, .guard_band = part.guard_band};
   std::ranges::transform(part.accuracy, std::back_inserter(plan.accuracy), &Accuracy::name);
-  std::set<std::string> names;
+  const StepNames runout_steps = runout_steps_of(part);
+  StepNames names;
   for (std::size_t i = 0; i < part.steps.size(); ++i) {
     const auto here = problems.under(concat("steps.", i));
     StepSpec spec = part.steps[i];
@@ -239,7 +251,7 @@ Planning make_plan(const PartSpec& part, const ToleranceTables& tables) {
     }
     const Method* const method = check_step(spec, here);
     if (method && gear_exists) {
-      if (auto step = plan_step(usable, spec, *method, tables, here)) {
+      if (auto step = plan_step(usable, spec, *method, runout_steps, tables, here)) {
         plan.steps.push_back(std::move(*step));
       }
     }

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <ranges>
+#include <unordered_map>
 
 #include "advice.hpp"
 #include "methods/method.hpp"
@@ -65,6 +66,7 @@ class Judgement {
       : plan_{&plan}, readings_{readings} {
     for (std::size_t i = 0; i < readings.size(); ++i) {
       check_counts(plan.steps[i], readings[i]);
+      step_named_.emplace(plan.steps[i].spec.name, i);
       auto& values = corrected_.emplace_back(readings[i].values);
       std::ranges::transform(values, values.begin(),
                              [&](Quantity value) { return corrected(plan.steps[i], value); });
@@ -101,18 +103,21 @@ class Judgement {
 
   /// Nothing while the step is unfinished.
   std::optional<Measurement> measurement_of(std::size_t step) const {
-    if (step == corrected_.size() || corrected_[step].size() < plan_->steps[step].readings) {
+    if (corrected_[step].size() < plan_->steps[step].readings) {
       return std::nullopt;
     }
     return Measurement{plan_->gear, plan_->steps[step], corrected_[step],
                        readings_[step].positions};
   }
 
+  std::optional<Measurement> runout_for(const StepSpec& spec) const {
+    const auto named = spec.runout_step ? step_named_.find(*spec.runout_step) : step_named_.end();
+    return named == step_named_.end() ? std::nullopt : measurement_of(named->second);
+  }
+
   void add_step(std::size_t index) {
     const StepPlan& step = plan_->steps[index];
-    const auto named = std::ranges::find_if(
-        plan_->steps, [&](const StepPlan& one) { return one.spec.name == step.spec.runout_step; });
-    const auto runout = measurement_of(static_cast<std::size_t>(named - plan_->steps.begin()));
+    const auto runout = runout_for(step.spec);
     auto measured = measurement_of(index);
     Findings findings;
     std::optional<Phrase> doubt;
@@ -194,6 +199,7 @@ class Judgement {
   const Plan* plan_;
   std::span<const Series> readings_;
   std::vector<std::vector<Quantity>> corrected_;
+  std::unordered_map<std::string_view, std::size_t> step_named_;
   Result result_;
 };
 

@@ -110,6 +110,8 @@ struct Method {
                                   Quantity reading) = nullptr;
   /// It is null for a method that has no chart.
   ResultCharts (*charts)(const JudgedStep&) = nullptr;
+  /// Another step may name a step of this method as its `runout_step`.
+  bool shows_runout = false;
 };
 
 /// How far a size can be from its nominal and still be this gear's, however badly it was cut.

@@ -150,7 +150,8 @@ Method double_flank_method() {
           .set_up = set_up_double_flank,
           .evaluate = evaluate_double_flank,
           .doubt = doubt_of_a_still_probe,
-          .charts = chart_trace};
+          .charts = chart_trace,
+          .shows_runout = true};
 }
 
 Method single_flank_method() {

@@ -76,7 +76,8 @@ Method runout_method() {
           .outputs = {{&symbols::runout}, {&symbols::eccentricity}},
           .set_up = set_up_runout,
           .evaluate = evaluate_runout,
-          .charts = chart_runout};
+          .charts = chart_runout,
+          .shows_runout = true};
 }
 
 }  // namespace gearqc

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "standards/table_index.hpp"
 #include "support/text.hpp"
 
 namespace gearqc {
@@ -20,20 +21,23 @@ const TableCell* Lookup::try_find(std::string_view symbol, TableKey key) {
     const int pitches = symbol == "F_pk" ? *spec.sector : (gear.teeth + 1) / 2;
     key.arc = *key.diameter * (std::numbers::pi * pitches / gear.teeth);
   }
-  for (const auto& table : query_->tables.tables()) {
-    if (const TableCell* const cell = table->find(standard_, symbol, key)) {
-      if (cell->doubtful) {
-        doubt_ = concat("the ", symbol, " of ", cell->figure.value_or(0),
-                        " is a doubtful cell in the table of ", standard_,
-                        "; check it against the printed standard");
-      }
-      if (!table->origin().empty()) {
-        site_tables_.insert(table->origin());
-      }
-      return cell;
-    }
+  const TableIndex::Item* found = nullptr;
+  for (const auto& index : query_->tables.indexes()) {
+    found = index->find(standard_key_, symbol, key, found);
   }
-  return nullptr;
+  if (!found) {
+    return nullptr;
+  }
+  const TableCell& cell = found->entry->cell;
+  if (cell.doubtful) {
+    doubt_ = concat("the ", symbol, " of ", cell.figure.value_or(0),
+                    " is a doubtful cell in the table of ", standard_,
+                    "; check it against the printed standard");
+  }
+  if (!found->table->origin().empty()) {
+    site_tables_.insert(found->table->origin());
+  }
+  return &cell;
 }
 
 Length Lookup::find(std::string_view symbol, TableKey key) {

@@ -13,7 +13,7 @@ namespace gearqc {
 class Lookup {
  public:
   Lookup(const Query& query, std::string standard)
-      : query_{&query}, standard_{std::move(standard)} {}
+      : query_{&query}, standard_{std::move(standard)}, standard_key_{standard_key(standard_)} {}
 
   /// The sizes of the gear and the step are added to `key`. Null if there is no such cell.
   const TableCell* try_find(std::string_view symbol, TableKey key);
@@ -28,6 +28,7 @@ class Lookup {
  private:
   const Query* query_;
   std::string standard_;
+  std::string standard_key_;
   std::set<std::string> site_tables_;
   std::string missing_;
   std::string doubt_;

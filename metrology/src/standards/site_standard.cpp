@@ -4,6 +4,7 @@
 
 #include "standards/gost_designation.hpp"
 #include "standards/lookup.hpp"
+#include "standards/table_index.hpp"
 #include "support/text.hpp"
 
 namespace gearqc {
@@ -12,13 +13,11 @@ namespace {
 using text::concat;
 
 template <class Visit>
-void for_each_entry(const ToleranceTables& tables, const std::string& title, Visit visit) {
+void for_each_contents(const ToleranceTables& tables, const std::string& title, Visit visit) {
   const std::string standard = standard_key(title);
-  for (const auto& table : tables.tables()) {
-    for (const auto& entry : table->entries()) {
-      if (entry.standard == standard) {
-        visit(entry);
-      }
+  for (const auto& index : tables.indexes()) {
+    if (const auto* const contents = index->contents_of(standard)) {
+      visit(*contents);
     }
   }
 }
@@ -43,8 +42,8 @@ class SiteStandard final : public Standard {
 
   std::vector<int> classes(const ToleranceTables& tables) const override {
     std::set<int> numbers;
-    for_each_entry(tables, title_, [&](const auto& entry) {
-      std::ranges::copy(entry.grades(), std::inserter(numbers, numbers.end()));
+    for_each_contents(tables, title_, [&](const auto& contents) {
+      numbers.insert(contents.grades.begin(), contents.grades.end());
     });
     return {numbers.begin(), numbers.end()};
   }
@@ -61,8 +60,9 @@ class SiteStandard final : public Standard {
   /// A symbol that the tables have for other gears is missing for this one.
   std::optional<Demand> by_rule(const Query& query) const override {
     bool is_tabulated = false;
-    for_each_entry(query.tables, title_,
-                   [&](const auto& entry) { is_tabulated |= entry.symbol == query.symbol.name; });
+    for_each_contents(query.tables, title_, [&](const auto& contents) {
+      is_tabulated |= contents.symbols.contains(query.symbol.name);
+    });
     if (!is_tabulated) {
       return std::nullopt;
     }

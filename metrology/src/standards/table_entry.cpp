@@ -31,6 +31,13 @@ Length least_in(const ToleranceTable::Range& range) {
   return range.closed ? range.over : range.over + Length::from_nm(1);
 }
 
+std::optional<Length> value_on(const Axis& axis, const TableKey& key) {
+  if (axis.size) {
+    return key.*axis.size;
+  }
+  return key.grade ? std::optional{Length::from_mm(*key.grade)} : std::nullopt;
+}
+
 }  // namespace
 
 void ToleranceTable::Entry::set_range(std::string_view heading, std::string_view written) {
@@ -61,10 +68,9 @@ void ToleranceTable::Entry::set_range(std::string_view heading, std::string_view
 }
 
 bool ToleranceTable::Entry::holds_for(const TableKey& key) const {
-  const auto grade = key.grade ? std::optional{Length::from_mm(*key.grade)} : std::nullopt;
   for (std::size_t i = 0; i < axes.size(); ++i) {
     const auto& range = ranges.at(i);
-    const auto value = axes.at(i).size ? key.*axes.at(i).size : grade;
+    const auto value = value_on(axes.at(i), key);
     if (range && (!value || *value < least_in(*range) || *value > range->to)) {
       return false;
     }
@@ -80,6 +86,24 @@ bool ToleranceTable::Entry::overlaps(const Entry& other) const {
   return std::ranges::equal(ranges, other.ranges, [](const auto& a, const auto& b) {
     return !a || !b || std::max(least_in(*a), least_in(*b)) <= std::min(a->to, b->to);
   });
+}
+
+ToleranceTable::Intervals ToleranceTable::Entry::intervals() const {
+  Intervals all;
+  std::ranges::transform(ranges, all.begin(), [](const std::optional<Range>& range) {
+    return range ? Interval{least_in(*range).nm(), range->to.nm()} : Interval{};
+  });
+  return all;
+}
+
+ToleranceTable::Intervals intervals_of(const TableKey& key) {
+  ToleranceTable::Intervals all;
+  std::ranges::transform(axes, all.begin(), [&](const Axis& axis) {
+    const auto value = value_on(axis, key);
+    const std::int64_t nm = value ? value->nm() : ToleranceTable::Interval{}.min;
+    return ToleranceTable::Interval{nm, nm};
+  });
+  return all;
 }
 
 std::vector<int> ToleranceTable::Entry::grades() const {

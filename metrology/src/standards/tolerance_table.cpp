@@ -8,7 +8,6 @@
 namespace gearqc {
 namespace {
 
-using Entry = ToleranceTable::Entry;
 using text::concat;
 using text::in_quotes;
 
@@ -92,38 +91,6 @@ text::CsvReader find_headings(std::string_view csv) {
   throw InputError{R"(no row has the headings "standard" and "symbol")"};
 }
 
-struct EmbeddedFile {
-  std::string_view name;
-  std::string_view text;
-};
-
-std::vector<std::shared_ptr<const ToleranceTable>> read_built_in_tables() {
-  const std::vector<EmbeddedFile> files{
-#include "built_in_tables.inc"
-  };
-  std::vector<std::shared_ptr<const ToleranceTable>> tables;
-  tables.reserve(files.size());
-  for (const auto& file : files) {
-    tables.push_back(std::make_shared<ToleranceTable>(file.text, ""));
-  }
-  return tables;
-}
-
-/// Two values for one gear would leave the limit to the order of the rows.
-void check_no_overlap(const ToleranceTable& added, const ToleranceTable& other) {
-  for (const Entry& entry : added.entries()) {
-    for (const Entry& earlier : other.entries()) {
-      if (&earlier == &entry) {
-        break;
-      }
-      if (entry.overlaps(earlier)) {
-        throw InputError{concat("row ", entry.row, " gives ", entry.symbol, " for gears that row ",
-                                earlier.row, " of ", other.origin(), " covers too")};
-      }
-    }
-  }
-}
-
 }  // namespace
 
 std::string standard_key(std::string_view title) {
@@ -202,37 +169,6 @@ void ToleranceTable::read_row(const std::vector<std::string>& headings,
   if (!has_rules(keys.standard)) {
     new_standards_.insert(plain(under("standard")));
   }
-}
-
-const TableCell* ToleranceTable::find(std::string_view standard, std::string_view symbol,
-                                      const TableKey& key) const {
-  std::optional<std::string> wanted;
-  for (const Entry& entry : entries_) {
-    if (entry.symbol == symbol && entry.holds_for(key)) {
-      wanted = wanted ? wanted : standard_key(standard);
-      if (entry.standard == *wanted) {
-        return &entry.cell;
-      }
-    }
-  }
-  return nullptr;
-}
-
-ToleranceTables::ToleranceTables() {
-  static const auto built_in = read_built_in_tables();
-  tables_ = built_in;
-}
-
-void ToleranceTables::add(std::string_view csv, std::string origin) {
-  const auto table = std::make_shared<const ToleranceTable>(
-      csv, origin.empty() ? "a site's table" : std::move(origin));
-  check_no_overlap(*table, *table);
-  for (const auto& other : tables_) {
-    if (!other->origin().empty()) {
-      check_no_overlap(*table, *other);
-    }
-  }
-  tables_.insert(tables_.begin(), table);
 }
 
 }  // namespace gearqc

@@ -1,6 +1,9 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
 #include <optional>
 #include <set>
 #include <string>
@@ -48,6 +51,14 @@ class ToleranceTable {
 
   static constexpr std::size_t axis_count = 7;
 
+  /// A range in nanometres that includes both of its ends. By default it includes everything.
+  struct Interval {
+    std::int64_t min = std::numeric_limits<std::int64_t>::min();
+    std::int64_t max = std::numeric_limits<std::int64_t>::max();
+  };
+
+  using Intervals = std::array<Interval, axis_count>;
+
   /// One value, and the conditions under which it holds.
   struct Entry {
     /// As `standard_key` gives it.
@@ -62,15 +73,13 @@ class ToleranceTable {
     /// Whether some gear meets the conditions of both.
     bool overlaps(const Entry& other) const;
     std::vector<int> grades() const;
+    Intervals intervals() const;
     /// Narrows it to `written` on the axis of that heading. Throws InputError.
     void set_range(std::string_view heading, std::string_view written);
   };
 
   /// `origin` is empty for a built-in table. Throws InputError, with the row and the column.
   ToleranceTable(std::string_view csv, std::string origin);
-
-  const TableCell* find(std::string_view standard, std::string_view symbol,
-                        const TableKey& key) const;
 
   const std::string& origin() const { return origin_; }
   const std::vector<Entry>& entries() const { return entries_; }
@@ -85,5 +94,8 @@ class ToleranceTable {
   std::vector<Entry> entries_;
   std::set<std::string> new_standards_;
 };
+
+/// Returns the point that a key stands for. A size that is not known lies below every range.
+ToleranceTable::Intervals intervals_of(const TableKey& key);
 
 }  // namespace gearqc

@@ -8,6 +8,7 @@
 namespace gearqc {
 
 class Standard;
+class TableIndex;
 class ToleranceTable;
 
 /// The tables that limits are looked up in.
@@ -22,9 +23,12 @@ class ToleranceTables {
 
   /// For the library's own use. A site's come first.
   const std::vector<std::shared_ptr<const ToleranceTable>>& tables() const { return tables_; }
+  /// For the library's own use. Together they hold every entry of `tables()`.
+  const std::vector<std::shared_ptr<const TableIndex>>& indexes() const { return indexes_; }
 
  private:
   std::vector<std::shared_ptr<const ToleranceTable>> tables_;
+  std::vector<std::shared_ptr<const TableIndex>> indexes_;
 };
 
 /// A drawing's accuracy designation, such as `8-7-7-Ba GOST 1643-81`, `ISO 1328-1:2013 class 7` or
