@@ -19,7 +19,7 @@ std::optional<Reports> parse_digimatic(std::string_view line) {
   int decimals = 0;
   int unit = 0;
   if (line.starts_with('#')) {
-    return Reports{fault_report("the bridge reports an error")};
+    return Reports{fault_report(reason_of("bridge-error"))};
   }
   if (!RE2::FullMatch(line, frame, &top, &sign, &digits, &decimals, &unit)) {
     return std::nullopt;

@@ -6,6 +6,16 @@
 #include "support/text.hpp"
 
 namespace gearqc::drivers {
+namespace {
+
+Report report_with_reason(Report::Kind kind, Phrase reason, std::optional<int> channel) {
+  std::string english =
+      render(reason, [](std::string_view code) { return find_wording(drivers_catalogue, code); });
+  return {
+      .kind = kind, .channel = channel, .detail = std::move(english), .reason = std::move(reason)};
+}
+
+}  // namespace
 
 void skip_blanks(std::string_view& rest) {
   while (text::consume(rest, " ")) {
@@ -56,15 +66,19 @@ Report value_report(Decimal number, std::optional<int> channel, std::optional<Un
   return {.kind = Report::Kind::value, .channel = channel, .number = number, .unit = unit};
 }
 
-Report fault_report(std::string_view detail, std::optional<int> channel) {
-  return {.kind = Report::Kind::fault, .channel = channel, .detail = std::string{detail}};
+Report fault_report(Phrase reason, std::optional<int> channel) {
+  return report_with_reason(Report::Kind::fault, std::move(reason), channel);
 }
 
-Report noise_report(std::string_view bytes, std::string detail) {
-  constexpr std::size_t shown = 40;
-  return {.kind = Report::Kind::noise,
-          .detail = std::move(detail),
-          .raw = printable(bytes.substr(0, shown)) + (bytes.size() > shown ? "..." : "")};
+Report notice_report(Phrase reason, std::optional<int> channel) {
+  return report_with_reason(Report::Kind::notice, std::move(reason), channel);
+}
+
+Report noise_report(std::string_view bytes, Phrase reason) {
+  constexpr std::size_t max_shown = 40;
+  Report report = report_with_reason(Report::Kind::noise, std::move(reason), std::nullopt);
+  report.raw = printable(bytes.substr(0, max_shown)) + (bytes.size() > max_shown ? "..." : "");
+  return report;
 }
 
 Report number_report(std::string_view number, std::optional<int> channel,
@@ -72,12 +86,12 @@ Report number_report(std::string_view number, std::optional<int> channel,
   const auto value =
       std::ranges::count_if(number, text::is_digit) <= 15 ? Decimal::parse(number) : std::nullopt;
   return value ? value_report(*value, channel, unit)
-               : fault_report("that is no number that a gauge shows", channel);
+               : fault_report(reason_of("number-too-long"), channel);
 }
 
 Report angle_report(Angle angle, std::optional<int> channel) {
   if (std::abs(angle.degrees()) > 1e9) {
-    return fault_report("that is no angle that a gauge shows", channel);
+    return fault_report(reason_of("angle-too-large"), channel);
   }
   return value_report({std::llround(angle.degrees() * 1e7), 7}, channel, Unit::degree);
 }

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
 
 // The pieces that gauges' frames are made of. Each `take_` removes its piece from `rest`.
 namespace gearqc::drivers {
@@ -25,9 +26,9 @@ std::optional<Decimal> take_signed(std::string_view& rest);
 std::string signed_field(Decimal number, std::size_t width, char padding = '0');
 
 Report value_report(Decimal number, std::optional<int> channel = {}, std::optional<Unit> unit = {});
-Report fault_report(std::string_view detail, std::optional<int> channel = {});
-
-Report noise_report(std::string_view bytes, std::string detail);
+Report fault_report(Phrase reason, std::optional<int> channel = {});
+Report notice_report(Phrase reason, std::optional<int> channel = {});
+Report noise_report(std::string_view bytes, Phrase reason);
 
 /// A number as it stands in a frame that has been matched: `-  5.23`, or ` 1.84` for plus.
 /// A fault if it has more digits than any gauge.

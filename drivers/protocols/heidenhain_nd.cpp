@@ -26,9 +26,9 @@ std::optional<Reports> parse_heidenhain(std::string_view line) {
       return Reports{angle_report(
           Angle::from_radians(Decimal::parse(number).value_or(Decimal{INT64_MAX}).value()))};
     case '?':
-      return Reports{fault_report("the display marks the value as faulty")};
+      return Reports{fault_report(reason_of("display-value-faulty"))};
     default:
-      return Reports{fault_report("set the display to mm, inches or decimal degrees")};
+      return Reports{fault_report(reason_of("display-unit-unsupported"))};
   }
 }
 

@@ -13,13 +13,13 @@ Report keyence_value(const std::string& field, int amplifier) {
   static const RE2 out_of_range{R"([+-]999\.9999?)"};
   static const RE2 no_reading{R"(-999\.999?8)"};
   if (field.find('E') != std::string::npos) {
-    return fault_report("the amplifier has a fault", amplifier);
+    return fault_report(reason_of("amplifier-fault"), amplifier);
   }
   if (RE2::FullMatch(field, out_of_range)) {
-    return fault_report("the probe is out of its range", amplifier);
+    return fault_report(reason_of("probe-out-of-range"), amplifier);
   }
   return RE2::FullMatch(field, no_reading)
-             ? fault_report("the amplifier has no valid reading", amplifier)
+             ? fault_report(reason_of("amplifier-without-reading"), amplifier)
              : number_report(field, amplifier);
 }
 
@@ -28,8 +28,9 @@ std::optional<Reports> parse_keyence(std::string_view line) {
   static const RE2 value{R"(,([+-][\dE]{3}\.[\dE]{3,4}))"};
   std::string field;
   if (RE2::FullMatch(line, error, &field)) {
-    return Reports{fault_report(field == "02" ? "an amplifier does not answer the unit"
-                                              : "the unit reports error " + field)};
+    return Reports{fault_report(field == "02"
+                                    ? reason_of("amplifier-silent")
+                                    : reason_of("amplifier-unit-error", {{"error", field}}))};
   }
   if (!text::consume(line, "M0") || line.empty()) {
     return std::nullopt;

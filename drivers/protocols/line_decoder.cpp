@@ -25,7 +25,7 @@ Reports LineDecoder::feed(std::string_view bytes) {
         end_line(reports);
       }
     } else if (byte == '\r' && line_.empty() && std::exchange(asked_, std::nullopt)) {
-      reports.push_back(fault_report("the reply is an empty line: the channel does not work"));
+      reports.push_back(fault_report(reason_of("reply-empty")));
     } else if (byte == '\r' || byte == '\n') {
       end_line(reports);
     } else {
@@ -82,10 +82,7 @@ void LineDecoder::end_line(Reports& reports) {
 void LineDecoder::add_noise(Reports& reports, std::string_view bytes) const {
   if (!bytes.empty()) {
     reports.push_back(noise_report(
-        bytes,
-        looks_like_7e(bytes)
-            ? R"(the gauge seems to send 7 bits with even parity; try "serial: {format: 7E2}")"
-            : "not " + grammar_.name));
+        bytes, looks_like_7e(bytes) ? reason_of("noise-like-7e") : grammar_.noise_reason));
   }
 }
 

@@ -15,8 +15,8 @@ class LineDecoder final : public Decoder {
   static constexpr std::size_t longest_line = 512;
 
   struct Grammar {
-    /// What a line should be, for messages.
-    std::string name;
+    /// It says what a line should have been.
+    Phrase noise_reason;
     std::function<std::optional<Reports>(std::string_view line)> parse;
     std::size_t (*find_frame)(std::string_view line) = nullptr;
     /// Empty for a carriage return or a line feed.

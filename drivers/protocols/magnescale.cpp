@@ -25,9 +25,9 @@ std::optional<Reports> parse_magnescale(std::string_view line) {
   while (RE2::Consume(&rest, item, &header, &unit, &verdict, &number)) {
     const int channel = magnescale_channel(header);
     if (number.empty() || verdict == "E") {
-      reports.push_back(fault_report("the counter is in alarm; reset it", channel));
+      reports.push_back(fault_report(reason_of("counter-in-alarm"), channel));
     } else if (number.find('F') != std::string::npos || number.find('.') == std::string::npos) {
-      reports.push_back(fault_report("the counter has overflowed", channel));
+      reports.push_back(fault_report(reason_of("counter-overflow"), channel));
     } else {
       const auto named = unit == "M" ? Unit::millimetre : Unit::inch;
       reports.push_back(

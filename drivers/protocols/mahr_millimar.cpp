@@ -31,8 +31,9 @@ std::optional<Report> parse_feature(std::string_view field) {
         feature);
   }
   if (RE2::FullMatch(field, error, &number, &word)) {
-    return fault_report(word == "6" ? "the feature is switched off" : "the gauge reports an error",
-                        text::parse_int(number));
+    return fault_report(
+        word == "6" ? reason_of("feature-switched-off") : reason_of("gauge-reports-error"),
+        text::parse_int(number));
   }
   return RE2::FullMatch(field, plain, &feature, &number)
              ? std::optional{number_report(number, feature)}

@@ -17,8 +17,7 @@ std::optional<Reports> parse_idh(std::string_view line) {
     return Reports{number_report(rest, id)};
   }
   if (RE2::FullMatch(line, acknowledgement, &id, &rest)) {
-    return rest.empty() ? Reports{}
-                        : Reports{fault_report("the gauge did not carry out the command", id)};
+    return rest.empty() ? Reports{} : Reports{fault_report(reason_of("gauge-refused-command"), id)};
   }
   return std::nullopt;
 }

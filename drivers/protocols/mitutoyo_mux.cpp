@@ -9,16 +9,16 @@ namespace {
 constexpr std::size_t header_size = 3;
 constexpr std::size_t number_size = 8;
 
-std::string_view meaning_of_error(int code) {
+Phrase meaning_of_error(int code) {
   switch (code) {
     case 1:
-      return "no data from the gauge; check that it is switched on and plugged in";
+      return reason_of("interface-without-data");
     case 2:
-      return "the gauge's data is not in the expected format; check its cable";
+      return reason_of("interface-data-malformed");
     case 9:
-      return "the interface reports a system error";
+      return reason_of("interface-system-error");
     default:
-      return "the interface reports an error";
+      return reason_of("interface-error");
   }
 }
 

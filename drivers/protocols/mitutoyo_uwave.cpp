@@ -9,29 +9,28 @@ namespace gearqc::drivers {
 namespace {
 
 Reports uwave_status(int code, std::optional<int> channel) {
-  const auto notice = [&](const char* detail) {
-    return Reports{{.kind = Report::Kind::notice, .channel = channel, .detail = detail}};
+  const auto notice = [&](ReasonCode reason) {
+    return Reports{notice_report(reason_of(reason), channel)};
   };
   switch (code) {
     case 0:
-      return notice("the transmitter's battery is low");
+      return notice("transmitter-battery-low");
     case 1:
-      return {fault_report(
-          "the gauge does not answer its transmitter; check that it is switched on", channel)};
+      return {fault_report(reason_of("transmitter-gauge-silent"), channel)};
     case 2:
-      return notice("a transmitter is not registered with this receiver");
+      return notice("transmitter-not-registered");
     case 3:
-      return notice("a measurement was lost on the air; check which tooth is next");
+      return notice("transmission-lost");
     case 4:
-      return {fault_report("the transmitter is disconnected", channel)};
+      return {fault_report(reason_of("transmitter-disconnected"), channel)};
     case 5:
-      return {fault_report("there is no data", channel)};
+      return {fault_report(reason_of("transmitter-without-data"), channel)};
     case 51:
       return {};  // the end of a search
     case 99:
       return {{.kind = Report::Kind::cancel, .channel = channel}};
     default:
-      return notice("the receiver reports a status that is not known");
+      return notice("receiver-status-unknown");
   }
 }
 

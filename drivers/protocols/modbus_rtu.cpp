@@ -52,7 +52,7 @@ Report counts_in(const std::string& data, Encoding encoding) {
   }
   const int first = byte_at(data, 0);
   if (encoding == Encoding::sign_magnitude) {
-    return first > 1 ? fault_report(R"(its first byte is no sign; check "encoding")")
+    return first > 1 ? fault_report(reason_of("modbus-sign-invalid"))
                      : value_report({first == 1 ? -value : value, 0});
   }
   const bool negative = encoding == Encoding::twos_complement && first >= 0x80;
@@ -85,11 +85,8 @@ class ModbusDecoder final : public Decoder {
   Reports abandon_frame() override {
     request_.clear();
     const std::string rest = std::exchange(received_, {});
-    return rest.empty()
-               ? Reports{}
-               : Reports{noise_report(
-                     rest,
-                     R"(not the Modbus reply that was asked for; check "serial" and the wiring)")};
+    return rest.empty() ? Reports{}
+                        : Reports{noise_report(rest, reason_of("noise-not-the-modbus-reply"))};
   }
 
   void expect(const Wiring& device, std::string_view request) override {
@@ -118,8 +115,7 @@ class ModbusDecoder final : public Decoder {
     std::string frame =
         take_frame(request_.substr(0, 1) + big_endian(function | exception_flag, 1), 5);
     if (!frame.empty()) {
-      report = fault_report(text::concat("Modbus exception ", byte_at(frame, 2),
-                                         R"(; check "function" and "register")"));
+      report = fault_report(reason_of("modbus-exception", {{"exception", byte_at(frame, 2)}}));
     } else if (frame =
                    take_frame(request_.substr(0, 2) + static_cast<char>(data_size), data_size + 5);
                !frame.empty()) {

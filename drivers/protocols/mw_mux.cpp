@@ -19,8 +19,7 @@ std::optional<Reports> parse_mw(std::string_view line) {
     return std::nullopt;
   }
   if (type != "MW") {
-    return Reports{fault_report(
-        "the gauge could not be read; check that it is switched on and plugged in", channel)};
+    return Reports{fault_report(reason_of("interface-cannot-read-gauge"), channel)};
   }
   const bool has_sign = number.starts_with('+') || number.starts_with('-');
   return has_sign ? std::optional{Reports{number_report(number, channel, parse_unit(unit))}}

@@ -10,10 +10,10 @@ namespace gearqc::drivers {
 namespace {
 
 constexpr std::array error_meanings{
-    "sensor fault: the gauge may have been moved too fast; set its zero again",
-    "the gauge did not understand a command",
-    "the gauge saw a parity error; check \"serial\"",
-    "the gauge is out of its range",
+    ReasonCode{"gauge-sensor-fault"},
+    ReasonCode{"gauge-command-unknown"},
+    ReasonCode{"gauge-parity-error"},
+    ReasonCode{"gauge-out-of-range"},
 };
 
 std::optional<Reports> parse_opto_error(std::string_view rest) {
@@ -23,8 +23,8 @@ std::optional<Reports> parse_opto_error(std::string_view rest) {
     return std::nullopt;
   }
   const auto index = static_cast<std::size_t>(*code);
-  return Reports{fault_report(index < error_meanings.size() ? error_meanings.at(index)
-                                                            : "the gauge reports an error")};
+  return Reports{fault_report(index < error_meanings.size() ? reason_of(error_meanings.at(index))
+                                                            : reason_of("gauge-reports-error"))};
 }
 
 /// What a gauge sends when it is switched on: `SY233.1`.

@@ -3,7 +3,7 @@
 
 #include "protocols/families.hpp"
 #include "protocols/line_decoder.hpp"
-#include "support/text.hpp"
+#include "protocols/reason.hpp"
 
 namespace gearqc::drivers {
 
@@ -27,7 +27,7 @@ std::unique_ptr<Decoder> Protocol::make_decoder(const Wiring& wiring) const {
     return own_decoder(wiring);
   }
   return std::make_unique<LineDecoder>(
-      LineDecoder::Grammar{text::concat("a whole ", name, " frame"), parse, find_frame});
+      LineDecoder::Grammar{reason_of("noise-not-a-frame", {{"driver", name}}), parse, find_frame});
 }
 
 }  // namespace gearqc::drivers

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
 #include <gearqc/metrology/units.hpp>
 
 namespace gearqc::drivers {
@@ -27,12 +28,14 @@ struct Report {
   Decimal number;
   /// Where the frame names it.
   std::optional<Unit> unit;
-  /// For a fault or noise: what it means, and what to do.
+  /// A scanner's text, or else `reason` in English.
   std::string detail;
   /// The frame without its ending, with `\xNN` for each byte that is not printable ASCII.
   std::string raw;
   /// Its frame holds every channel, wanted or not.
   bool among_others = false;
+  /// For a fault, noise or a notice, it says what happened and what to do.
+  Phrase reason;
 
   friend bool operator==(const Report&, const Report&) = default;
 };

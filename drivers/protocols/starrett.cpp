@@ -17,7 +17,7 @@ std::optional<Reports> parse_starrett(std::string_view line) {
     return Reports{number_report(number, {}, parse_unit(unit))};
   }
   if (RE2::FullMatch(line, refusal)) {
-    return Reports{fault_report("the gauge did not carry out the command")};
+    return Reports{fault_report(reason_of("gauge-refused-command"))};
   }
   return line == "SUCCESS" ? std::optional{Reports{}} : std::nullopt;
 }

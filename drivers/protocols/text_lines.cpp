@@ -29,14 +29,14 @@ class TextParser {
     const auto channel =
         match ? text::parse_int(text::trim(match->group("channel"))) : std::nullopt;
     if (error_ && error_->occurs_in(line)) {
-      return Reports{fault_report(R"(it matches "error_pattern")", channel)};
+      return Reports{fault_report(reason_of("line-matches-error-pattern"), channel)};
     }
     if (!match) {
       return std::nullopt;
     }
     const auto unit_name = text::trim(match->group("unit"));
     if (!unit_name.empty() && !parse_unit(unit_name)) {
-      return Reports{fault_report("its unit is not known", channel)};
+      return Reports{fault_report(reason_of("line-unit-unknown"), channel)};
     }
     const auto number = match->group("value", match->first_group());
     return Reports{
@@ -53,13 +53,13 @@ class TextParser {
 LineDecoder::Grammar text_grammar(const Wiring& wiring) {
   LineDecoder::Grammar grammar{.terminator = wiring.text.terminator};
   if (wiring.role == Role::scanner) {
-    grammar.name = "a barcode";
+    grammar.noise_reason = reason_of("noise-not-a-barcode");
     grammar.parse = [](std::string_view line) {
       return Reports{{.kind = Report::Kind::text, .detail = std::string{text::trim(line)}}};
     };
   } else {
-    grammar.name = wiring.text.pattern.empty() ? "a number with a decimal point"
-                                               : R"(a line that "pattern" matches whole)";
+    grammar.noise_reason = wiring.text.pattern.empty() ? reason_of("noise-not-a-number")
+                                                       : reason_of("noise-not-the-pattern");
     grammar.parse = TextParser{wiring.text};
   }
   return grammar;

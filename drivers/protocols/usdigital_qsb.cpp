@@ -18,8 +18,7 @@ std::optional<Reports> parse_qsb(std::string_view line) {
     return Reports{value_report({std::bit_cast<std::int32_t>(count), 0})};
   }
   if (line.starts_with("QSB-")) {
-    return Reports{{.kind = Report::Kind::notice,
-                    .detail = "the counter was reset, so its zero may have moved"}};
+    return Reports{notice_report(reason_of("counter-was-reset"))};
   }
   return RE2::FullMatch(line, other_register) ? std::optional{Reports{}} : std::nullopt;
 }
