@@ -53,7 +53,7 @@ bool is_pseudo_terminal(int fd) {
   return ::fstat(fd, &status) == 0 && major(status.st_rdev) >= 136 && major(status.st_rdev) <= 143;
 }
 
-/// So that what it types reaches no console.
+/// Takes the device exclusively, so that its keystrokes reach no console.
 void grab(int fd) {
   if (::ioctl(fd, EVIOCGRAB, 1) == 0) {
     return;
@@ -69,7 +69,8 @@ void change_terminal(int fd, Change change) {
   termios modes{};
   if (::tcgetattr(fd, &modes) == 0) {
     change(modes);
-    modes.c_cc[VMIN] = 1;  // else an idle read gives 0, as a hang-up does
+    // Otherwise an idle read returns 0, as a hang-up does.
+    modes.c_cc[VMIN] = 1;
     modes.c_cc[VTIME] = 0;
     if (::tcsetattr(fd, TCSANOW, &modes) == 0) {
       return;
@@ -87,11 +88,12 @@ void Device::Closer::operator()(sp_port* port) const {
 
 Device::Device(const fs::path& path, const std::optional<SerialSettings>& settings) {
   std::error_code error;
-  const fs::path device = fs::canonical(path, error);  // libserialport does not follow links
+  // libserialport does not follow links.
+  const fs::path device = fs::canonical(path, error);
   if (error) {
     throw_cannot_open(error.value(), settings.has_value());
   }
-  // Locked before libserialport touches it, since merely opening it there resets the line.
+  // The device is locked before libserialport opens it, because that resets the line.
   const int access = settings ? O_RDWR : O_RDONLY;
   descriptor_ = FileDescriptor{::open(device.c_str(), access | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)};
   if (!descriptor_ || ::flock(descriptor_.get(), LOCK_EX | LOCK_NB) != 0) {
@@ -138,8 +140,8 @@ void Device::set_up_line(const fs::path& device, const SerialSettings& settings)
 
 void Device::set_dtr(bool on) {
   if (line_) {
-    sp_set_dtr(line_.get(),
-               on ? SP_DTR_ON : SP_DTR_OFF);  // if the port is gone, reading it says so
+    // An error is ignored here, because the next read reports a port that is gone.
+    sp_set_dtr(line_.get(), on ? SP_DTR_ON : SP_DTR_OFF);
   }
 }
 

@@ -12,7 +12,7 @@ struct sp_port;
 
 namespace gearqc::drivers {
 
-/// Why a port cannot be used, with the cure where one is known.
+/// The message says why a port cannot be used, and how to fix that where it is known.
 class PortError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
@@ -21,13 +21,13 @@ class PortError : public std::runtime_error {
 /// A serial port, a pseudo-terminal or an input device, held exclusively and set up for a gauge.
 class Device {
  public:
-  /// An input device has no `settings`. Follows links. Throws PortError.
+  /// An input device has no `settings`. It follows links, and throws PortError.
   Device(const std::filesystem::path& path, const std::optional<SerialSettings>& settings);
 
   bool is_a_real_line() const { return line_ != nullptr; }
   void set_dtr(bool on);
 
-  /// A descriptor of the caller's own, for reading and writing.
+  /// Returns a descriptor for reading and writing, which the caller owns.
   FileDescriptor duplicate() const;
 
  private:
@@ -38,7 +38,7 @@ class Device {
   void set_up_line(const std::filesystem::path& device, const SerialSettings& settings);
 
   FileDescriptor descriptor_;
-  /// Empty where there is no line to set.
+  /// It is null for a device that has no line settings.
   std::unique_ptr<sp_port, Closer> line_;
 };
 

@@ -1,4 +1,4 @@
-// From sysfs, since libserialport's own list leaves out input devices.
+// Devices are listed from sysfs, because libserialport's own list leaves out input devices.
 #include "ports/device_list.hpp"
 
 #include <algorithm>
@@ -18,7 +18,7 @@ fs::path device_root() {
   return root ? root : "/";
 }
 
-/// Empty where it is missing, as it is once the device is unplugged.
+/// Returns an empty string if the file is missing, as it is once the device is unplugged.
 std::string attribute(const fs::path& file) {
   std::string line;
   std::getline(std::ifstream{file}, line);

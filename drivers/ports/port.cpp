@@ -59,7 +59,8 @@ void Port::attach(FileDescriptor descriptor) {
 }
 
 void Port::close(const std::string& why) {
-  // At once: while a dead descriptor is held, the adapter comes back under another name.
+  // The port is closed at once. While a dead descriptor is open, the adapter comes back under
+  // another name.
   stream_.reset();
   device_.reset();
   retry_.start(retry_interval, [this] { open(); });

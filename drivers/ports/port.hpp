@@ -11,19 +11,19 @@
 
 namespace gearqc::drivers {
 
-/// A gauge's port, kept open: one that is missing or unplugged is waited for.
+/// Keeps a gauge's port open, and waits for one that is missing or unplugged.
 class Port : Pinned {
  public:
   struct Settings {
     PortAddress address;
-    /// Empty for an input device.
+    /// An input device has none.
     std::optional<SerialSettings> serial;
   };
 
   struct Handlers {
     std::function<void()> on_open;
     std::function<void(std::string_view bytes)> on_bytes;
-    /// When the port is lost, and whenever the reason for its staying closed changes.
+    /// It is called when the port is lost, and whenever the reason why it stays closed changes.
     std::function<void(const std::string& why)> on_closed;
   };
 
@@ -31,7 +31,7 @@ class Port : Pinned {
   Port(EventLoop& loop, Settings settings, Handlers handlers);
 
   bool is_open() const { return stream_.has_value(); }
-  /// Whether it is open, and has line settings and modem lines.
+  /// Returns whether the port is open, and has line settings and modem lines.
   bool is_a_real_line() const { return device_ && device_->is_a_real_line(); }
   /// Both do nothing while the port is closed.
   void write(std::string_view bytes);

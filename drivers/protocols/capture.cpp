@@ -64,8 +64,8 @@ std::string unescaped(std::string_view text) {
 std::string escaped(std::string_view bytes) {
   const std::string text =
       text::replace_all(text::replace_all(printable(bytes), "\\x0D", "\\r"), "\\x0A", "\\n");
-  return text.ends_with(' ') ? text.substr(0, text.size() - 1) + "\\x20"
-                             : text;  // editors strip a last blank
+  // Editors would strip a blank at the end of the line.
+  return text.ends_with(' ') ? text.substr(0, text.size() - 1) + "\\x20" : text;
 }
 
 }  // namespace gearqc::drivers

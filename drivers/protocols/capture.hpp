@@ -17,7 +17,7 @@ struct Captured {
   friend bool operator==(const Captured&, const Captured&) = default;
 };
 
-/// Throws InputError, with the line.
+/// Throws InputError, which names the line.
 std::vector<Captured> parse_capture(std::string_view text);
 
 std::string to_capture_line(const Captured& piece);

@@ -25,7 +25,7 @@ std::optional<Reports> parse_digimatic(std::string_view line) {
     return std::nullopt;
   }
   const int magnitude = *text::parse_int(top + digits);
-  // From 2 up, the unit comes with a laser micrometer's verdict.
+  // Unit codes from 2 up also carry a laser micrometer's verdict.
   return Reports{value_report({sign == 0 ? magnitude : -magnitude, decimals}, {},
                               unit == 1 || unit >= 5 ? Unit::inch : Unit::millimetre)};
 }

@@ -1,4 +1,5 @@
-// Devices that type, read as the kernel's input events: gauges, scanners and foot switches.
+// Decodes the kernel's input events from devices that act as keyboards: gauges, scanners and foot
+// switches.
 #include <array>
 #include <cstring>
 #include <utility>

@@ -24,7 +24,7 @@ Reports LineDecoder::feed(std::string_view bytes) {
         line_.resize(line_.size() - grammar_.terminator.size());
         end_line(reports);
       }
-    } else if (byte == '\r' && line_.empty() && std::exchange(asked_, std::nullopt)) {
+    } else if (byte == '\r' && line_.empty() && std::exchange(pending_request_, std::nullopt)) {
       reports.push_back(fault_report(reason_of("reply-empty")));
     } else if (byte == '\r' || byte == '\n') {
       end_line(reports);
@@ -38,39 +38,40 @@ Reports LineDecoder::feed(std::string_view bytes) {
 Reports LineDecoder::abandon_frame() {
   Reports reports;
   add_noise(reports, std::exchange(line_, {}));
-  overran_ = false;
-  asked_.reset();
+  has_overflowed_ = false;
+  pending_request_.reset();
   return reports;
 }
 
 void LineDecoder::expect(const Wiring& /*device*/, std::string_view request) {
-  asked_ = text::trim(request);
+  pending_request_ = text::trim(request);
 }
 
 void LineDecoder::add_byte(Reports& reports, char byte) {
-  if (line_.size() == longest_line) {
-    if (!std::exchange(overran_, true)) {
+  if (line_.size() == max_line_size) {
+    if (!std::exchange(has_overflowed_, true)) {
       add_noise(reports, line_);
     }
-    line_.erase(0, longest_line / 2);  // a whole frame may be arriving behind the rubbish
+    // A whole frame may be arriving behind the noise.
+    line_.erase(0, max_line_size / 2);
   }
   line_ += byte;
 }
 
 void LineDecoder::end_line(Reports& reports) {
   const std::string line = std::exchange(line_, {});
-  const bool overran = std::exchange(overran_, false);
-  if (line.empty() || line == asked_) {
+  const bool has_overflowed = std::exchange(has_overflowed_, false);
+  if (line.empty() || line == pending_request_) {
     return;
   }
-  asked_.reset();
+  pending_request_.reset();
   std::size_t start = 0;
-  auto found = overran ? std::nullopt : grammar_.parse(line);
+  auto found = has_overflowed ? std::nullopt : grammar_.parse(line);
   if (!found && grammar_.find_frame) {
     start = grammar_.find_frame(line);
     found = start < line.size() ? grammar_.parse(line.substr(start)) : std::nullopt;
   }
-  if (!overran) {
+  if (!has_overflowed) {
     add_noise(reports, found ? line.substr(0, start) : line);
   }
   for (auto& report : std::move(found).value_or(Reports{})) {

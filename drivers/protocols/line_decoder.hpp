@@ -11,15 +11,15 @@ namespace gearqc::drivers {
 /// The decoder of every protocol whose frames are lines.
 class LineDecoder final : public Decoder {
  public:
-  /// The most that is kept of a line.
-  static constexpr std::size_t longest_line = 512;
+  /// No more than this many bytes of a line are kept.
+  static constexpr std::size_t max_line_size = 512;
 
   struct Grammar {
     /// It says what a line should have been.
     Phrase noise_reason;
     std::function<std::optional<Reports>(std::string_view line)> parse;
     std::size_t (*find_frame)(std::string_view line) = nullptr;
-    /// Empty for a carriage return or a line feed.
+    /// If it is empty, a carriage return or a line feed ends a line.
     std::string terminator;
   };
 
@@ -38,12 +38,14 @@ class LineDecoder final : public Decoder {
   Grammar grammar_;
   std::string line_;
   /// The line's beginning has been dropped.
-  bool overran_ = false;
-  /// Set from a request until its reply: the request without its ending, which may be echoed.
-  std::optional<std::string> asked_;
+  bool has_overflowed_ = false;
+  /// From a request until its reply, this holds the request without its ending, since the device
+  /// may echo it.
+  std::optional<std::string> pending_request_;
 };
 
-/// Seven bits with even parity, read as eight without: the carriage return arrives as 8D.
+/// Detects seven bits with even parity that were read as eight bits without parity. The carriage
+/// return then arrives as 8D.
 bool looks_like_7e(std::string_view bytes);
 
 }  // namespace gearqc::drivers

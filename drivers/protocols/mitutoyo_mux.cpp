@@ -39,7 +39,7 @@ std::optional<Reports> parse_mux(std::string_view rest) {
   if (!channel || !text::consume(rest, "A")) {
     return std::nullopt;
   }
-  // The width is the only check that a lost digit fails. One input tool sends a digit more.
+  // Only the width reveals a lost digit. One input tool sends one digit more.
   const bool is_whole = rest.size() == number_size + 1 || rest.size() == number_size + 2;
   const auto number = take_signed(rest);
   if (!is_whole || !number || !rest.empty()) {

@@ -25,8 +25,9 @@ Reports uwave_status(int code, std::optional<int> channel) {
       return {fault_report(reason_of("transmitter-disconnected"), channel)};
     case 5:
       return {fault_report(reason_of("transmitter-without-data"), channel)};
+      // This status marks the end of a search.
     case 51:
-      return {};  // the end of a search
+      return {};
     case 99:
       return {{.kind = Report::Kind::cancel, .channel = channel}};
     default:

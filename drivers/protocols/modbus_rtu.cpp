@@ -66,12 +66,12 @@ class ModbusDecoder final : public Decoder {
   Reports feed(std::string_view bytes) override {
     Reports reports;
     for (const char byte : bytes) {
-      if (received_.size() == longest_frame) {
-        received_.erase(0, longest_frame / 2);
+      if (received_.size() == max_frame_size) {
+        received_.erase(0, max_frame_size / 2);
       }
       received_ += byte;
       if (!request_.empty() && received_.ends_with(request_)) {
-        received_.resize(received_.size() - request_.size());  // a two-wire bus hears itself
+        received_.resize(received_.size() - request_.size());  // A two-wire bus echoes requests.
       } else if (auto report = request_.empty() ? std::nullopt : take_reply()) {
         std::ranges::move(abandon_frame(), std::back_inserter(reports));
         reports.push_back(std::move(*report));
@@ -95,7 +95,7 @@ class ModbusDecoder final : public Decoder {
   }
 
  private:
-  static constexpr std::size_t longest_frame = 256;
+  static constexpr std::size_t max_frame_size = 256;
 
   /// Cuts off the last `size` bytes if they are a frame that begins with `head`.
   std::string take_frame(const std::string& head, std::size_t size) {
@@ -128,7 +128,7 @@ class ModbusDecoder final : public Decoder {
   }
 
   RegisterMap map_;
-  /// Empty while no reply is awaited.
+  /// It is empty while no reply is awaited.
   std::string request_;
   std::string received_;
 };

@@ -27,7 +27,7 @@ std::optional<Reports> parse_opto_error(std::string_view rest) {
                                                             : reason_of("gauge-reports-error"))};
 }
 
-/// What a gauge sends when it is switched on: `SY233.1`.
+/// Recognises what a gauge sends when it is switched on, such as `SY233.1`.
 bool is_identity(std::string_view rest) {
   const auto is_capital = [](char c) { return c >= 'A' && c <= 'Z'; };
   return rest.size() > 3 && is_capital(rest[0]) && is_capital(rest[1]) && text::is_digit(rest[2]) &&
@@ -42,7 +42,8 @@ std::optional<Reports> parse_opto_value(std::string_view rest) {
   const auto number = has_sign || !blank_sign ? take_signed(rest) : take_magnitude(rest);
   rest = text::trim(rest);
   if (rest.ends_with('<') || rest.ends_with('=') || rest.ends_with('>')) {
-    rest.remove_suffix(1);  // the gauge's own verdict
+    // The gauge's own verdict is ignored.
+    rest.remove_suffix(1);
   }
   const auto unit = parse_unit(rest);
   if (!number || (!rest.empty() && !unit)) {
@@ -61,13 +62,14 @@ std::optional<Reports> parse_opto(std::string_view line) {
   return parse_opto_value(line);
 }
 
-/// A sign in noise before the tail of a frame would pass for a frame, were the digits not counted.
+/// The digits are counted, because a sign in noise before the tail of a frame would otherwise look
+/// like a frame.
 std::size_t find_opto_frame(std::string_view line) {
   const auto sign = line.find_last_of("+-");
   if (sign == std::string_view::npos) {
     return sign;
   }
-  // Plain text before it is no noise, but another protocol's header.
+  // Plain text before the sign is another protocol's header, and not noise.
   const auto before = line.substr(0, sign);
   if (printable(before) == before &&
       before.find_first_not_of("+- .0123456789") != std::string_view::npos) {

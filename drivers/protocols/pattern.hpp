@@ -15,15 +15,15 @@ namespace gearqc::drivers {
 /// A user's regular expression for a line of bytes, which need not be UTF-8. Cheap to copy.
 class Pattern {
  public:
-  /// What the groups hold. It points into the pattern and the line.
+  /// Holds the text of each group. It points into the pattern and the line.
   class Match {
    public:
     Match(const re2::RE2& expression, std::vector<std::string_view> groups)
         : expression_{&expression}, groups_{std::move(groups)} {}
 
-    /// `otherwise` if the pattern has no group of that name.
+    /// Returns `otherwise` if the pattern has no group of that name.
     std::string_view group(const std::string& name, std::string_view otherwise = "") const;
-    /// The whole line if the pattern has no group.
+    /// Returns the whole line if the pattern has no group.
     std::string_view first_group() const { return groups_.at(groups_.size() > 1 ? 1 : 0); }
 
    private:
@@ -36,7 +36,7 @@ class Pattern {
 
   bool has_group(const std::string& name) const;
   bool occurs_in(std::string_view line) const;
-  /// Of the whole line.
+  /// The pattern must match the whole line.
   std::optional<Match> match(std::string_view line) const;
 
  private:

@@ -21,7 +21,7 @@ class Decoder {
   virtual Reports feed(std::string_view bytes) = 0;
 
   virtual bool is_in_mid_frame() const = 0;
-  /// Gives up on a frame whose rest has not come, so that it cannot be joined to another's tail.
+  /// Drops an incomplete frame, so that it cannot be joined to the tail of another.
   virtual Reports abandon_frame() = 0;
 
   /// `request` has just been sent to that device.
@@ -34,7 +34,7 @@ struct ChannelRange {
   int usual = 0;
 };
 
-/// What a simulated gauge is to send.
+/// The value that a simulated gauge sends.
 struct Shown {
   Wiring wiring;
   Decimal number;
@@ -49,33 +49,36 @@ struct Protocol {
   SerialSettings serial;
   /// The maker's settings are not known, so `serial` is only a common one.
   bool serial_is_a_guess = false;
-  /// Empty where one gauge has the port to itself.
+  /// It is empty where one gauge has the port to itself.
   std::optional<ChannelRange> channels;
-  /// The channel is only the one gauge's own number, so any will do unless one is asked for.
+  /// The channel is only the single gauge's own number, so any channel is accepted unless one is
+  /// configured.
   bool takes_any_channel = false;
   bool names_its_unit = false;
   /// It sends counts, which need a scale.
   bool counts = false;
-  /// It speaks only when it is asked.
+  /// It sends a value only in reply to a request.
   bool only_answers = false;
   /// Its port is an input device, not a serial line.
   bool types = false;
 
-  /// What a line holds, if it is a frame. A frame that is no news, such as a greeting, holds
-  /// nothing. Leaves `raw` empty.
+  /// Returns what a line holds, or nothing if the line is no frame. A frame without data, such as a
+  /// greeting, gives an empty list. It leaves `raw` empty.
   std::optional<Reports> (*parse)(std::string_view line) = nullptr;
-  /// Where a whole frame begins in a line that has rubbish before it; npos if that is not certain.
+  /// Returns where a whole frame begins after noise in the same line, or npos if that is not
+  /// certain.
   std::size_t (*find_frame)(std::string_view line) = nullptr;
-  /// In place of those two, for a protocol that is not lines of one fixed form.
+  /// Replaces `parse` and `find_frame` for a protocol whose frames are not lines of one fixed form.
   std::unique_ptr<Decoder> (*own_decoder)(const Wiring&) = nullptr;
 
-  /// What asks for one value, and what makes the gauge show zero. Null or empty if none is known.
+  /// These return the commands that ask for one value and that zero the gauge. They are null, or
+  /// return an empty string, if no command is known.
   std::string (*request)(const Wiring&) = nullptr;
   std::string (*zero)(const Wiring&) = nullptr;
-  /// What makes it send without end.
+  /// This command makes the gauge send values continuously.
   std::string_view start_streaming;
 
-  /// The frame that the gauge would send, with its ending.
+  /// Returns the frame that the gauge would send, with its ending.
   std::string (*encode)(const Shown& shown) = nullptr;
 
   std::unique_ptr<Decoder> make_decoder(const Wiring& wiring = {}) const;

@@ -8,7 +8,7 @@
 namespace gearqc::drivers {
 
 std::span<const Protocol> all_protocols() {
-  // Those whose frames are most their own come first, which is the order they are recognised in.
+  // Protocols are detected in this order, so those with the most distinctive frames come first.
   static const std::array protocols{mitutoyo_mux(), mitutoyo_uwave(), mitutoyo_idh(),  digimatic(),
                                     mw_mux(),       mahr_millimar(),  keyence_dl(),    starrett(),
                                     magnescale(),   usdigital_qsb(),  heidenhain_nd(), opto_rs232(),

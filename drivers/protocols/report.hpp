@@ -10,7 +10,7 @@
 
 namespace gearqc::drivers {
 
-/// One thing that a device said.
+/// One decoded message from a device.
 struct Report {
   enum class Kind : std::uint8_t {
     value,      ///< a measurement
@@ -26,13 +26,13 @@ struct Report {
   Kind kind = Kind::noise;
   std::optional<int> channel;
   Decimal number;
-  /// Where the frame names it.
+  /// It is set if the frame names a unit.
   std::optional<Unit> unit;
   /// A scanner's text, or else `reason` in English.
   std::string detail;
   /// The frame without its ending, with `\xNN` for each byte that is not printable ASCII.
   std::string raw;
-  /// Its frame holds every channel, wanted or not.
+  /// The frame holds every channel, whether it was asked for or not.
   bool among_others = false;
   /// For a fault, noise or a notice, it says what happened and what to do.
   Phrase reason;

@@ -31,7 +31,7 @@ struct SerialSettings {
 };
 
 std::string to_text(CharacterFormat format);
-/// `4800 7E2`
+/// Returns text such as `4800 7E2`.
 std::string to_text(SerialSettings settings);
 
 }  // namespace gearqc::drivers

@@ -11,7 +11,7 @@
 namespace gearqc::drivers {
 namespace {
 
-/// A bare number with its decimal mark, and perhaps a unit: what gauges that type send.
+/// Keyboard gauges send a bare number with its decimal mark, and perhaps a unit.
 constexpr const char* plain_number = R"( *(?P<value>[+-]? *\d*[.,]\d+) *(?P<unit>[A-Za-z]*) *)";
 
 class TextParser {
@@ -22,7 +22,7 @@ class TextParser {
                                             : std::optional<Pattern>{format.error_pattern}} {}
 
   std::optional<Reports> operator()(std::string_view line) const {
-    // What a terminator of the user's own leaves of the line's ending.
+    // A user's own terminator may leave parts of the line ending, which are removed here.
     line.remove_prefix(std::min(line.size(), line.find_first_not_of("\r\n")));
     line = line.substr(0, line.find_last_not_of("\r\n") + 1);
     const auto match = frame_.match(line);

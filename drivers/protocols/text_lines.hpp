@@ -4,7 +4,7 @@
 
 namespace gearqc::drivers {
 
-/// For a gauge that `wiring` describes, or for a scanner.
+/// Returns the grammar of the gauge or scanner that `wiring` describes.
 LineDecoder::Grammar text_grammar(const Wiring& wiring);
 
 }  // namespace gearqc::drivers

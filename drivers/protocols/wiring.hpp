@@ -12,11 +12,11 @@ enum class Role : std::uint8_t { gauge, foot_switch, scanner };
 
 /// A line-based protocol that the user describes.
 struct TextFormat {
-  /// For RE2. Its groups are `value` (or else the first), `unit` and `channel`.
+  /// This is an RE2 expression. Its groups are `value` (or else the first), `unit` and `channel`.
   std::string pattern;
   /// Lines that hold this are faults.
   std::string error_pattern;
-  /// Empty for a carriage return or a line feed.
+  /// If it is empty, a carriage return or a line feed ends a line.
   std::string terminator;
 
   friend bool operator==(const TextFormat&, const TextFormat&) = default;

@@ -5,7 +5,7 @@
 namespace gearqc {
 
 CaliperSetting caliper_setting(const Gear& gear, Chord chord) {
-  // The spur gear that has the normal section's curvature.
+  // This is the spur gear that has the normal section's curvature.
   Teeth t{gear};
   t.z /= std::pow(cos(t.beta), 3);
   t.beta = {};

@@ -30,7 +30,7 @@ const Limit* drawing_limit(const StepSpec& spec, const Symbol& symbol) {
   return found == spec.limits.end() ? nullptr : &found->limit;
 }
 
-/// The size of which `symbol` is the deviation, if it is one.
+/// Returns the size of which `symbol` is the deviation, if it is one.
 const Symbol* size_of(const Method& method, const Symbol& symbol) {
   const auto found = std::ranges::find(
       method.outputs, &symbol, [](const Output& output) { return output.symbol->deviation; });
@@ -73,10 +73,10 @@ void check_bounds(const Symbol& symbol, const Limit& limit, const Problems& prob
 /// A limit in the wrong unit, or a deviation written as a size, would pass or fail every gear.
 void check_magnitude(const Gear& gear, const StepPlan& step, const Symbol& written,
                      const Limit& deviation, const Problems& problems) {
-  const Length most = std::max(gear.module * 2, 1_mm);
+  const Length max_deviation = std::max(gear.module * 2, 1_mm);
   for (const auto& bound : {deviation.lower, deviation.upper}) {
     if (!bound || &written == &symbols::plain_size || bound->dimension() != Dimension::length ||
-        abs(bound->length()) <= most) {
+        abs(bound->length()) <= max_deviation) {
       continue;
     }
     if (written.deviation) {
@@ -95,7 +95,7 @@ std::optional<Limit> limit_from_drawing(const Gear& gear, const StepPlan& step,
   const Symbol* const size = size_of(*step.method, symbol);
   const Symbol& written = size && drawing_limit(step.spec, *size) ? *size : symbol;
   const Limit* const given = drawing_limit(step.spec, written);
-  // A size takes its limit from its deviation, where one written for either is read.
+  // A size takes its limit from its deviation, which reads a limit that is written for either.
   if (!given || symbol.deviation) {
     return std::nullopt;
   }
@@ -113,7 +113,8 @@ std::optional<Limit> limit_from_drawing(const Gear& gear, const StepPlan& step,
   return limit;
 }
 
-/// What `standard` asks of an output, by its own symbol or by the one that it is limited as.
+/// Returns what `standard` asks of an output, by its own symbol or by the one that it is limited
+/// as.
 std::optional<Demand> demand_on(const Standard& standard, const Query& query,
                                 const Output& output) {
   auto demand = standard.demand(query);
@@ -164,8 +165,8 @@ void check_signs(const PartSpec& part, const Query& query, const Output& output,
     return;
   }
   Criterion usual{.symbol = output.symbol};
-  std::vector<Problem> unasked;
-  take_from_standards(part, query, output, usual, Problems{unasked});
+  std::vector<Problem> ignored;
+  take_from_standards(part, query, output, usual, Problems{ignored});
   if (usual.limit.upper && *usual.limit.upper < Quantity{}) {
     problems.under("limits").warning("", "the drawing's ", output.symbol->name,
                                      " is above the nominal, and that of ", usual.source,
@@ -173,7 +174,8 @@ void check_signs(const PartSpec& part, const Query& query, const Output& output,
   }
 }
 
-/// Of the first standard that limits the characteristic by class, whoever sets this gear's limit.
+/// Returns the classes of the first standard that limits the characteristic by class, even if the
+/// drawing sets this gear's limit.
 Classes classes_for(const PartSpec& part, const Query& query) {
   for (const auto& accuracy : part.accuracy) {
     const Standard& standard = accuracy.standard();
@@ -182,8 +184,9 @@ Classes classes_for(const PartSpec& part, const Query& query) {
       const auto demand = standard.at_class(number)->demand(query);
       if (demand && demand->limit) {
         classes.limits.push_back({number, *demand->limit});
-      } else if (!demand && !classes.limits.empty() && standard.is_known_whole()) {
-        classes.limits.push_back({number, {}});  // this class is too coarse to limit it
+      } else if (!demand && !classes.limits.empty() && standard.is_fully_known()) {
+        // This class is too coarse to limit it.
+        classes.limits.push_back({number, {}});
       }
     }
     if (!classes.limits.empty()) {
@@ -204,8 +207,8 @@ Criterion criterion_for(const PartSpec& part, const StepPlan& step, const Output
     check_signs(part, query, output, *limit, problems);
   } else if (const Output* const mean =
                  output_of(*step.method, symbol.deviation ? symbol.deviation : output.limited_as)) {
-    std::vector<Problem> told_already;
-    criterion = criterion_for(part, step, *mean, tables, Problems{told_already});
+    std::vector<Problem> already_reported;
+    criterion = criterion_for(part, step, *mean, tables, Problems{already_reported});
     criterion.symbol = &symbol;
     criterion.limit = symbol.deviation ? shifted(criterion.limit, *step.nominal) : criterion.limit;
   } else if (const Symbol* size = size_of(*step.method, symbol); size && step.spec.nominal) {
@@ -216,7 +219,8 @@ Criterion criterion_for(const PartSpec& part, const StepPlan& step, const Output
   } else if (output.limited_by == LimitedBy::standard_or_drawing) {
     take_from_standards(part, query, output, criterion, problems);
   }
-  // Rounded as the values are, so that a reading exactly on a limit given in inches stays on it.
+  // Limits are rounded like the values, so that a reading exactly on a limit given in inches stays
+  // on it.
   criterion.limit =
       transformed(criterion.limit, [&](Quantity bound) { return bound.rounded(symbol.unit); });
   criterion.label =

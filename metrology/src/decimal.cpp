@@ -8,7 +8,7 @@
 namespace gearqc {
 namespace {
 
-constexpr std::int64_t most_digits = 100'000'000'000'000'000;
+constexpr std::int64_t max_digits = 100'000'000'000'000'000;
 
 bool consume_minus(std::string_view& rest) {
   for (const std::string_view minus : {"-", "\u2212", "\u2013", "\u2011", "\uFF0D"}) {
@@ -21,7 +21,7 @@ bool consume_minus(std::string_view& rest) {
 }
 
 bool push_digit(Decimal& number, char digit) {
-  if (number.digits >= most_digits) {
+  if (number.digits >= max_digits) {
     return false;
   }
   number.digits = number.digits * 10 + (digit - '0');
@@ -65,7 +65,8 @@ std::optional<Decimal> Decimal::parse(std::string_view text) {
     }
   }
   for (const char digit : fraction.substr(0, 30)) {
-    number.decimals += push_digit(number, digit) ? 1 : 0;  // the rest is far below a nanometre
+    // The digits that do not fit are far below a nanometre.
+    number.decimals += push_digit(number, digit) ? 1 : 0;
   }
   if (!rest.empty() && !apply_exponent(number, rest)) {
     return std::nullopt;

@@ -1,4 +1,5 @@
-// The set: 1.0005; 1.001 to 1.009; 1.01 to 1.49; 0.5 to 24.5 by 0.5; 25, 50, 75 and 100 mm.
+// The set has these blocks: 1.0005; 1.001 to 1.009; 1.01 to 1.49; 0.5 to 24.5 by 0.5; 25, 50, 75
+// and 100 mm.
 #include <cmath>
 
 #include <gearqc/metrology/sizes.hpp>

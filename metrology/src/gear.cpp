@@ -13,18 +13,18 @@ constexpr std::array gear_kind_names{"cylindrical", "bevel", "worm", "worm-wheel
 constexpr double rack_addendum = 1.0;
 constexpr double rack_dedendum = 1.25;
 
-/// How much of a tooth's height shows in a diameter.
+/// Returns how much of a tooth's height shows in a diameter.
 double radial_share(const Gear& gear) {
   return cos(gear.cone_angle.value_or(Angle{}));
 }
 
-/// The diameter `modules` above the middle of the tooth's working depth.
+/// Returns the diameter `modules` above the middle of the tooth's working depth.
 Length diameter_at(const Gear& gear, double modules) {
   return reference_diameter(gear) +
          gear.module * (2 * (gear.profile_shift + modules) * radial_share(gear));
 }
 
-/// The lowest point of the involute that a generating rack leaves on an external gear.
+/// Returns the lowest point of the involute that a generating rack leaves on an external gear.
 Length form_diameter(const Gear& gear) {
   const Teeth teeth{gear};
   const Angle alpha = teeth.alpha_t();
@@ -33,7 +33,8 @@ Length form_diameter(const Gear& gear) {
   if (const double roll = radius * sin(alpha) - depth / sin(alpha); roll >= 0) {
     return Length::from_mm(std::hypot(teeth.d_b(), 2 * roll));
   }
-  // Undercut: the end of the rack's flank passes through the involute. Find where it comes out.
+  // The tooth is undercut: the end of the rack's flank passes through the involute. The search
+  // finds where it comes out.
   const double nearest = radius - depth;
   const auto is_cut_away = [&](double r) {
     const double along = std::sqrt(r * r - nearest * nearest);

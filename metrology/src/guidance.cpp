@@ -44,8 +44,8 @@ Limit band_for_next(const StepPlan& step, std::span<const Quantity> earlier) {
   }
   // The limit is on a range, so the readings so far say how much of it is left on each side.
   const auto [one_end, other_end] = std::ranges::minmax(earlier);
-  const auto [least, most] = std::minmax({corrected(step, one_end), corrected(step, other_end)});
-  return {most - *first.limit.upper, least + *first.limit.upper};
+  const auto [min, max] = std::minmax({corrected(step, one_end), corrected(step, other_end)});
+  return {max - *first.limit.upper, min + *first.limit.upper};
 }
 
 }  // namespace gearqc

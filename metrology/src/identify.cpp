@@ -42,17 +42,17 @@ Length fit_height(const UnknownGear& unknown, Candidate& candidate) {
   const double height = (unknown.tip_diameter - unknown.root_diameter) / gear.module / 2;
   const double above_reference =
       (unknown.tip_diameter - reference_diameter(gear)) / gear.module / 2;
-  double least_miss = INFINITY;
+  double min_miss = INFINITY;
   for (const auto& [factor, clearance] :
        {std::pair{1.0, 0.25}, {1.0, 0.2}, {0.8, 0.25}, {0.8, 0.2}}) {
-    if (const double miss = std::abs(height - 2 * factor - clearance); miss < least_miss) {
-      least_miss = miss;
+    if (const double miss = std::abs(height - 2 * factor - clearance); miss < min_miss) {
+      min_miss = miss;
       candidate.clearance = clearance;
       candidate.height_factor = (height - clearance) / 2;
       gear.profile_shift = above_reference - factor;
     }
   }
-  return gear.module * least_miss;
+  return gear.module * min_miss;
 }
 
 Length fit_spans(const UnknownGear::Spans& spans, Candidate& candidate) {
@@ -85,7 +85,7 @@ Candidate try_module(const UnknownGear& unknown, Length module) {
 }
 
 /// Any module fits the tip diameter with some shift, so between close misses the plainer gear wins.
-Length unlikeliness(const Candidate& candidate) {
+Length penalty_of(const Candidate& candidate) {
   const bool stub = candidate.height_factor < 0.9;
   return candidate.miss + candidate.gear.module *
                               (0.03 * std::abs(candidate.gear.profile_shift) + (stub ? 0.02 : 0));
@@ -108,7 +108,7 @@ std::vector<Candidate> identify(const UnknownGear& unknown) {
     return candidate.miss > gear.module * 0.2 || std::abs(gear.profile_shift) > 1.5 ||
            !objections_to(gear).empty();
   });
-  std::ranges::sort(candidates, {}, unlikeliness);
+  std::ranges::sort(candidates, {}, penalty_of);
   return candidates;
 }
 

@@ -2,7 +2,7 @@
 
 namespace gearqc {
 
-/// Where `holds` turns from true (at `low`) to false (at `high`), to a double's precision.
+/// Returns where `holds` turns from true (at `low`) to false (at `high`), to a double's precision.
 template <class Predicate>
 double bisect(double low, double high, Predicate holds) {
   for (int i = 0; i < 64; ++i) {

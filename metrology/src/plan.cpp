@@ -12,7 +12,7 @@ namespace {
 
 using text::concat;
 
-constexpr int most_readings = 10'000'000;
+constexpr int max_readings = 10'000'000;
 
 bool measures_sizes(const Method& method) {
   return std::ranges::count(method.outputs, Needs::true_size, &Output::needs) > 0;
@@ -40,7 +40,7 @@ bool check_other_options(const StepSpec& spec, const Problems& problems) {
   return !here.any_error();
 }
 
-/// All that can be wrong with a step whatever the gear.
+/// Finds all that can be wrong with a step, whatever the gear is.
 const Method* check_step(const StepSpec& spec, const Problems& problems) {
   if (std::abs(spec.scale) < 1e-3 || std::abs(spec.scale) > 1e3 || std::isnan(spec.scale)) {
     problems.error("scale", "must be from 0.001 to 1000, with either sign");
@@ -66,10 +66,10 @@ const Method* check_step(const StepSpec& spec, const Problems& problems) {
       std::ranges::count(method->outputs, Needs::differences, &Output::needs) == 0) {
     problems.error("master", method->name, " gives nothing without a known zero");
   }
-  if (spec.readings ? *spec.readings < 1 || *spec.readings > most_readings
+  if (spec.readings ? *spec.readings < 1 || *spec.readings > max_readings
                     : method->coverage == Coverage::stated) {
     problems.error("readings", spec.readings
-                                   ? concat("must be from 1 to ", most_readings)
+                                   ? concat("must be from 1 to ", max_readings)
                                    : concat(method->name, R"( needs the count of its "readings")"));
     return nullptr;
   }
@@ -96,7 +96,7 @@ void check_sampling(const Gear& gear, StepPlan& step, int count, const Problems&
   }
 }
 
-void settle_readings(const Gear& gear, StepPlan& step, const Problems& problems) {
+void resolve_readings(const Gear& gear, StepPlan& step, const Problems& problems) {
   const int usual = static_cast<int>(step.readings);
   const int count = step.spec.readings.value_or(usual);
   if (step.method->coverage == Coverage::every_tooth_unless_sampled) {
@@ -108,7 +108,7 @@ void settle_readings(const Gear& gear, StepPlan& step, const Problems& problems)
   step.spec.readings = count;
 }
 
-void settle_gauge(const PartSpec& part, StepPlan& step, const Problems& problems) {
+void resolve_gauge(const PartSpec& part, StepPlan& step, const Problems& problems) {
   StepSpec& spec = step.spec;
   for (const auto& stated : {spec.uncertainty, spec.resolution}) {
     if (stated && (stated->dimension() != dimension_of(step.unit) || stated->in(step.unit) < 0)) {
@@ -165,19 +165,19 @@ void check_near_nominal(const Gear& gear, const StepPlan& step, std::string_view
   if (abs(size - *step.nominal) <= plausible_deviation(gear)) {
     return;
   }
-  const auto slip = step.method->explain ? step.method->explain(gear, step, size) : std::nullopt;
+  const auto mistake = step.method->explain ? step.method->explain(gear, step, size) : std::nullopt;
   problems.error(key, to_text(size), " is far from the theoretical ", to_text(*step.nominal), "; ",
-                 slip ? in_english(*slip) : "check it, and the gear's data");
+                 mistake ? in_english(*mistake) : "check it, and the gear's data");
 }
 
-void settle_nominal(const Gear& gear, StepPlan& step, const Problems& problems) {
+void resolve_nominal(const Gear& gear, StepPlan& step, const Problems& problems) {
   if (!step.nominal) {
     return;
   }
   if (step.spec.nominal) {
     check_near_nominal(gear, step, "nominal", *step.spec.nominal, problems);
   }
-  // Rounded first, so that the published size, nominal and deviation add up.
+  // The nominal is rounded first, so that the published size, nominal and deviation add up.
   step.nominal =
       Quantity{step.spec.nominal.value_or(*step.nominal)}.rounded(Unit::millimetre).length();
 }
@@ -197,9 +197,9 @@ std::optional<StepPlan> plan_step(const PartSpec& part, const StepSpec& spec, co
     return std::nullopt;
   }
   const bool limits_are_sound = !problems.any_error();
-  settle_readings(part.gear, step, problems);
-  settle_nominal(part.gear, step, problems);
-  settle_gauge(part, step, problems);
+  resolve_readings(part.gear, step, problems);
+  resolve_nominal(part.gear, step, problems);
+  resolve_gauge(part, step, problems);
   check_runout_step(runout_steps, spec, problems);
   if (limits_are_sound) {
     step.criteria = criteria_for(part, step, tables, problems);
@@ -209,7 +209,7 @@ std::optional<StepPlan> plan_step(const PartSpec& part, const StepSpec& spec, co
   return step;
 }
 
-/// The part without the designations that do not cover its gear, which are reported.
+/// Returns the part without the designations that do not cover its gear, which are reported.
 PartSpec with_usable_accuracy(const PartSpec& part, const Problems& problems) {
   PartSpec usable = part;
   usable.accuracy.clear();

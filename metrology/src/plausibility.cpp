@@ -7,7 +7,7 @@ namespace {
 
 constexpr double mm_per_inch = 25.4;
 
-/// The largest deviation that any of the step's limits allows.
+/// Returns the largest deviation that any of the step's limits allows.
 Length widest_limit(const StepPlan& step) {
   Length widest;
   for (const auto& criterion : step.criteria) {
@@ -49,8 +49,8 @@ std::optional<Phrase> check_size(const Gear& gear, const StepPlan& step, Quantit
     return say("deviation-without-master", {{"nominal", nominal}});
   }
   if (step.method->explain) {
-    if (auto slip = step.method->explain(gear, step, size)) {
-      return slip;
+    if (auto mistake = step.method->explain(gear, step, size)) {
+      return mistake;
     }
   }
   return say("far-from-nominal", {{"distance", abs(size - nominal)}, {"nominal", nominal}});
@@ -68,7 +68,7 @@ std::optional<Phrase> check_against_first(const Gear& gear, const StepPlan& step
 }  // namespace
 
 Length plausible_deviation(const Gear& gear) {
-  // Half a tooth's thickness, and well short of the next span.
+  // This is about half a tooth's thickness, and much less than the step to the next span.
   return base_pitch(gear) / 4;
 }
 

@@ -10,7 +10,7 @@
 
 namespace gearqc {
 
-/// Files problems under one key of a part.
+/// Collects problems under one key of a part.
 class Problems {
  public:
   explicit Problems(std::vector<Problem>& all) : all_{&all}, first_{all.size()} {}
@@ -31,7 +31,7 @@ class Problems {
     all_->push_back({Severity::warning, path_to(key), text::concat(message...)});
   }
 
-  /// Since this object was made.
+  /// Only errors added since this object was made count.
   bool any_error() const {
     return std::ranges::any_of(std::span{*all_}.subspan(first_), [](const Problem& problem) {
       return problem.severity == Severity::error;

@@ -101,7 +101,7 @@ class Judgement {
     }
   }
 
-  /// Nothing while the step is unfinished.
+  /// Returns nothing while the step is unfinished.
   std::optional<Measurement> measurement_of(std::size_t step) const {
     if (corrected_[step].size() < plan_->steps[step].readings) {
       return std::nullopt;

@@ -14,12 +14,12 @@ struct Teeth {
   explicit Teeth(const Gear& gear);
 
   double z;
-  /// Normal, as is `alpha`.
+  /// The module and `alpha` are in the normal section.
   double m;
   Angle alpha;
   Angle beta;
   double x;
-  /// +1 for external teeth and -1 for internal ones.
+  /// It is +1 for external teeth and -1 for internal ones.
   double side;
 
   Angle alpha_t() const { return Angle::from_radians(std::atan(tan(alpha) / cos(beta))); }
@@ -31,7 +31,7 @@ struct Teeth {
     return involute(Angle::from_radians(std::acos(std::min(1.0, d_b() / diameter))));
   }
 
-  /// Half the angle that a tooth takes up at `diameter`, in the transverse section.
+  /// Returns half the angle that a tooth takes up at `diameter`, in the transverse section.
   double half_tooth_angle(double diameter) const {
     return std::numbers::pi / (2 * z) +
            side * (2 * x * tan(alpha) / z + involute(alpha_t()) - involute_at(diameter));

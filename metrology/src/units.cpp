@@ -18,7 +18,7 @@ struct UnitRow {
   int published_decimals;
 };
 
-// In the order of `Unit`. Readings are given in each dimension's first unit.
+// The rows are in the order of `Unit`. Readings are given in each dimension's first unit.
 constexpr std::array unit_rows{
     UnitRow{"mm", Dimension::length, 1'000'000, 4},
     UnitRow{"um", Dimension::length, 1'000, 1},
@@ -102,9 +102,9 @@ Quantity::Quantity(Decimal value, Unit unit) : Quantity{value.value(), unit} {}
 
 Quantity::Quantity(double value, Unit unit) : dimension_{dimension_of(unit)} {
   // Within these bounds a double's error is far below half a count, so decimals convert exactly.
-  const double most = dimension_ == Dimension::length ? 1e12 : 1e14;
+  const double max_counts = dimension_ == Dimension::length ? 1e12 : 1e14;
   const double counts = value * static_cast<double>(row_of(unit).counts);
-  if (!std::isfinite(counts) || std::abs(counts) > most) {
+  if (!std::isfinite(counts) || std::abs(counts) > max_counts) {
     throw InputError{text::concat(value, " ", name_of(unit), " is too large")};
   }
   count_ = std::llround(counts);

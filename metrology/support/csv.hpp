@@ -12,13 +12,14 @@ class CsvReader {
  public:
   CsvReader(std::string_view text, char delimiter) : rest_{text}, delimiter_{delimiter} {}
 
-  /// Moves to the next row; false at the end. Throws InputError for a quote that is never closed.
+  /// Moves to the next row, and returns false at the end. Throws InputError for a quote that is
+  /// never closed.
   bool next();
 
-  /// The row's cells, trimmed.
+  /// Returns the row's cells, trimmed.
   const std::vector<std::string>& cells() const { return cells_; }
   bool row_is_empty() const;
-  /// Counted from 1, as a spreadsheet shows it.
+  /// Rows count from 1, as in a spreadsheet.
   std::size_t row() const { return row_; }
 
  private:

@@ -6,7 +6,7 @@
 
 namespace gearqc {
 
-/// In the unit that readings of its dimension are given in.
+/// Writes the value in the unit that readings of its dimension are given in.
 inline std::string reading_text(Quantity value) {
   return to_text(value, reading_unit(value));
 }

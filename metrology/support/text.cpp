@@ -11,7 +11,7 @@ namespace {
 constexpr std::array<std::string_view, 7> blanks{" ",      "\t",     "\r",    "\n",
                                                  "\u00A0", "\u202F", "\u3000"};
 
-/// Edits that turn `a` into `b`; swapping two neighbours counts as one.
+/// Counts the edits that turn `a` into `b`. Swapping two neighbours counts as one edit.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> before_last(b.size() + 1);
   std::vector<std::size_t> last(b.size() + 1);
@@ -146,7 +146,8 @@ std::string hex(std::uint32_t value, unsigned digits) {
 std::string in_quotes(std::string_view text) {
   std::size_t size = std::min({text.size(), text.find('\n'), std::size_t{60}});
   while (size > 0 && size < text.size() && (text[size] & 0xC0) == 0x80) {
-    --size;  // not through the middle of a UTF-8 character
+    // The cut must not split a UTF-8 character.
+    --size;
   }
   return concat("\"", text.substr(0, size), size < text.size() ? "…\"" : "\"");
 }

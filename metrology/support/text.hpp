@@ -11,9 +11,9 @@
 
 namespace gearqc::text {
 
-/// With at most `decimals` decimals, no trailing zeros, and a point in every locale.
+/// Writes at most `decimals` decimals, no trailing zeros, and a point in every locale.
 std::string number(double value, int decimals = 6);
-/// With exactly `decimals` decimals, and never a negative zero.
+/// Writes exactly `decimals` decimals, and never a negative zero.
 std::string fixed(double value, int decimals);
 
 inline void append(std::string& out, std::string_view part) {
@@ -49,7 +49,7 @@ constexpr bool is_digit(char c) {
   return c >= '0' && c <= '9';
 }
 
-/// Without the blanks at either end, no-break spaces among them.
+/// Removes the blanks at both ends, including no-break spaces.
 std::string_view trim(std::string_view text);
 /// Lowers ASCII letters only.
 std::string lower(std::string_view text);
@@ -59,19 +59,19 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 bool consume(std::string_view& text, std::string_view prefix);
 /// Removes and returns the digits that `text` begins with.
 std::string_view consume_digits(std::string_view& text);
-/// Decimal digits only, with or without a sign: `010` is ten.
+/// Accepts decimal digits only, with or without a sign: `010` is ten.
 std::optional<int> parse_int(std::string_view text);
-/// The byte that the first two characters stand for in hex.
+/// Returns the byte that the first two characters stand for in hex.
 std::optional<char> parse_hex_byte(std::string_view text);
-/// The last `digits` of them, in capitals.
+/// Writes the last `digits` hex digits, in capitals.
 std::string hex(std::uint32_t value, unsigned digits);
-/// In double quotes, and cut short if it is too long for a message.
+/// Puts the text in double quotes, and cuts it short if it is too long for a message.
 std::string in_quotes(std::string_view text);
 
-/// The known word that `word` is most likely a slip for.
+/// Returns the known word of which `word` is most likely a misspelling.
 std::optional<std::string_view> closest(std::string_view word,
                                         std::span<const std::string_view> known);
-/// `did you mean "module"?`, or else `expected one of: …`.
+/// Returns `did you mean "module"?`, or else `expected one of: …`.
 std::string suggest(std::string_view word, std::span<const std::string_view> known);
 
 }  // namespace gearqc::text

@@ -65,14 +65,18 @@ TEST(Captures, DecodeTheSameHoweverTheBytesAreSplit) {
     const auto pieces = drivers::parse_capture(capture);
     const auto whole = replay(line, pieces, capture.size(), 1);
     // A decoder that yields nothing would agree with itself.
-    EXPECT_GE(std::ranges::count(whole, Kind::value, &drivers::Report::kind), readings_listed_in(capture));
+    EXPECT_GE(std::ranges::count(whole, Kind::value, &drivers::Report::kind),
+              readings_listed_in(capture));
     EXPECT_TRUE(replay(line, pieces, 1, 1) == whole) << "byte by byte";
-    const std::size_t max_size = std::ranges::max(pieces, {}, [](const auto& piece) { return piece.bytes.size(); }).bytes.size();
+    const std::size_t max_size = std::ranges::max(pieces, {}, [](const auto& piece) {
+                                   return piece.bytes.size();
+                                 }).bytes.size();
     for (std::size_t cut = 1; cut < max_size; ++cut) {
       EXPECT_TRUE(replay(line, pieces, cut, max_size) == whole) << "cut at " << cut;
     }
     for (const auto& report : whole) {
-      const bool has_reason = report.kind == Kind::fault || report.kind == Kind::noise || report.kind == Kind::notice;
+      const bool has_reason =
+          report.kind == Kind::fault || report.kind == Kind::noise || report.kind == Kind::notice;
       EXPECT_EQ(!report.reason.code.empty(), has_reason) << report.raw;
     }
     drivers_tested.insert(line.name);
@@ -107,8 +111,9 @@ TEST(Encoders, AreReadBackByTheirDecoders) {
 TEST(Decoders, NoneTakesAnothersErrorOrSentinelForAValue) {
   for (const auto& protocol : drivers::all_protocols()) {
     Line line{std::string{protocol.name}.c_str()};
- line.request = protocol.only_answers ? protocol.request(line.wiring) : "";
- const auto reports = reports_of(line, "911\rERR3\rSY233.1\r3 TO 999999.99 mm\r\nM0,+999.9999\r\n00NME  Error \r\n");
+    line.request = protocol.only_answers ? protocol.request(line.wiring) : "";
+    const auto reports = reports_of(
+        line, "911\rERR3\rSY233.1\r3 TO 999999.99 mm\r\nM0,+999.9999\r\n00NME  Error \r\n");
     EXPECT_EQ(std::ranges::count(reports, drivers::Report::Kind::value, &drivers::Report::kind), 0)
         << protocol.name;
   }

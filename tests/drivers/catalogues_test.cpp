@@ -24,8 +24,9 @@ struct LibraryCatalogue {
   std::string_view folder;
 };
 
-constexpr std::array library_catalogues{LibraryCatalogue{metrology_catalogue, "metrology/src"},
-                                        LibraryCatalogue{drivers::drivers_catalogue, "drivers/protocols"}};
+constexpr std::array library_catalogues{
+    LibraryCatalogue{metrology_catalogue, "metrology/src"},
+    LibraryCatalogue{drivers::drivers_catalogue, "drivers/protocols"}};
 
 /// Returns nothing if a brace belongs neither to a placeholder nor to quoted YAML, `{key: value}`.
 std::optional<std::set<std::string>> placeholders_in(std::string_view text) {
@@ -41,7 +42,8 @@ std::optional<std::set<std::string>> placeholders_in(std::string_view text) {
 
 std::string sources_in(std::string_view folder) {
   std::string sources;
-  for (const auto& file : std::filesystem::recursive_directory_iterator{std::filesystem::path{GEARQC_SOURCE_DIR} / folder}) {
+  for (const auto& file : std::filesystem::recursive_directory_iterator{
+           std::filesystem::path{GEARQC_SOURCE_DIR} / folder}) {
     if (file.is_regular_file() && !file.path().string().ends_with("_catalogue.hpp")) {
       sources += read_text_file(file.path(), megabyte);
     }
@@ -82,7 +84,9 @@ TEST(LibraryCatalogues, HaveUniqueKebabCaseCodes) {
 TEST(LibraryCatalogues, HaveNoCodeOrPlaceholderThatTheSourcesDoNotUse) {
   for (const auto& [wordings, folder] : library_catalogues) {
     const std::string sources = sources_in(folder);
-    const auto has = [&](const auto&... parts) { return sources.find(text::concat(parts...)) != std::string::npos; };
+    const auto has = [&](const auto&... parts) {
+      return sources.find(text::concat(parts...)) != std::string::npos;
+    };
     for (const Wording& wording : wordings) {
       EXPECT_TRUE(has("\"", wording.code, "\"")) << wording.code;
       for (const auto& name : placeholders_in(wording.text).value_or(std::set<std::string>{})) {

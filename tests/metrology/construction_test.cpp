@@ -17,7 +17,7 @@ using Curve = std::function<double(double)>;
 
 constexpr double agreement_mm = 1e-4;
 
-double where_least(const Curve& curve, double low, double high) {
+double position_of_min(const Curve& curve, double low, double high) {
   while (high - low > 1e-8) {
     const double third = (high - low) * 0.4;
     curve(low + third) < curve(high - third) ? high -= third : low += third;
@@ -58,7 +58,7 @@ class WoundFlank {
   }
 
   double radius() const { return radius_; }
-  /// Between a plane that touches the flank and the gear's axis.
+  /// The lean is the angle between a plane that touches the flank and the gear's axis.
   double cos_of_lean() const { return 1 / std::hypot(1, twist_ * base_); }
 
   double roll_at(double radius) const {
@@ -74,7 +74,7 @@ class WoundFlank {
             axial};
   }
 
-  /// Where it meets the plane that is normal to the helix on the reference cylinder.
+  /// Returns where the flank meets the plane that is normal to the helix on the reference cylinder.
   Point in_normal_section(double radius) const {
     const double roll = roll_at(radius);
     return at(roll,
@@ -85,12 +85,13 @@ class WoundFlank {
   Point nearest_to(Point centre) const {
     const auto distance = [&](Point p) { return std::hypot(p.x - centre.x, p.y - centre.y, p.z); };
     const auto nearest_at = [&](double axial) {
-      return at(where_least([&](double roll) { return distance(at(roll, axial)); }, 0, 1.5), axial);
+      return at(position_of_min([&](double roll) { return distance(at(roll, axial)); }, 0, 1.5),
+                axial);
     };
-    return nearest_at(twist_ == 0
-                          ? 0
-                          : where_least([&](double axial) { return distance(nearest_at(axial)); },
-                                        -module_, module_));
+    return nearest_at(
+        twist_ == 0 ? 0
+                    : position_of_min([&](double axial) { return distance(nearest_at(axial)); },
+                                      -module_, module_));
   }
 
  private:
@@ -107,11 +108,11 @@ class WoundFlank {
   double start_ = 0;
 };
 
-/// Spur and helical, external and internal, in turn.
+/// Returns spur and helical, external and internal gears in turn.
 std::vector<Gear> random_gears() {
   std::mt19937 random{20260101};
-  const auto between = [&](double least, double most) {
-    return std::uniform_real_distribution{least, most}(random);
+  const auto between = [&](double min, double max) {
+    return std::uniform_real_distribution{min, max}(random);
   };
   std::vector<Gear> gears(48);
   for (std::size_t i = 0; i < gears.size(); ++i) {
@@ -130,7 +131,7 @@ double real_tip_radius(const Gear& gear, const WoundFlank& flank) {
   return flank.radius() + gear.module.mm() * (gear.profile_shift + (gear.internal ? -1 : 1));
 }
 
-/// From the x of a point on the flank to where a flat blade rests on the tip.
+/// Returns the depth from where a flat blade rests on the tip to the x of a point on the flank.
 double depth_below_tip(const Gear& gear, const WoundFlank& flank, double x) {
   const double tip = real_tip_radius(gear, flank);
   if (!gear.internal) {
@@ -150,7 +151,7 @@ TEST(Construction, Span) {
                            : -flank.at(roll, 0, (k - 1) * pitch / 2).y;
     };
     EXPECT_NEAR(nominal_span(gear, k).mm(),
-                -2 * lowness(where_least(lowness, 0, 1.5)) * flank.cos_of_lean(), agreement_mm)
+                -2 * lowness(position_of_min(lowness, 0, 1.5)) * flank.cos_of_lean(), agreement_mm)
         << gear.teeth;
   }
 }

@@ -15,8 +15,8 @@ void expect_property(Property property) {
   EXPECT_TRUE(rc::check(property));
 }
 
-int any_from(int least, int most) {
-  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(least, most + 1));
+int any_from(int min, int max) {
+  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(min, max + 1));
 }
 
 Gear any_gear() {
@@ -31,7 +31,7 @@ Series any_readings(std::size_t count) {
   return series;
 }
 
-/// Those that go right round the gear come first.
+/// The steps that go right round the gear come first.
 std::vector<StepSpec> relative_steps(const Gear& gear) {
   return {{.method = "runout"},
           {.method = "span", .zero = Zero::anywhere},

@@ -19,7 +19,9 @@ struct SiteRange {
   int over = 0;
   int to = 0;
 
-  bool meets(SiteRange other) const { return to == 0 || other.to == 0 || std::max(over, other.over) < std::min(to, other.to); }
+  bool meets(SiteRange other) const {
+    return to == 0 || other.to == 0 || std::max(over, other.over) < std::min(to, other.to);
+  }
   std::string cell() const { return to == 0 ? "" : text::concat(over, "..", to); }
 };
 
@@ -30,7 +32,8 @@ struct SiteRow {
   int micrometres = 0;
 
   bool meets(const SiteRow& other) const {
-    return (fit.empty() || other.fit.empty() || fit == other.fit) && diameter.meets(other.diameter) && width.meets(other.width);
+    return (fit.empty() || other.fit.empty() || fit == other.fit) &&
+           diameter.meets(other.diameter) && width.meets(other.width);
   }
 };
 
@@ -49,7 +52,8 @@ SiteRow random_site_row(std::mt19937& random) {
 std::string csv_of(const SiteFile& rows) {
   std::string csv = "standard,symbol,fit,d,b,value\n";
   for (const SiteRow& row : rows) {
-    csv += text::concat("WORKS,F_r,", row.fit, ",", row.diameter.cell(), ",", row.width.cell(), ",", row.micrometres, "\n");
+    csv += text::concat("WORKS,F_r,", row.fit, ",", row.diameter.cell(), ",", row.width.cell(), ",",
+                        row.micrometres, "\n");
   }
   return csv;
 }
@@ -60,9 +64,11 @@ std::string expected_overlap(const std::vector<SiteFile>& files) {
   const SiteFile& added = files.back();
   for (std::size_t file = files.size(); file-- > 0;) {
     for (std::size_t row = 0; row < added.size(); ++row) {
-      for (std::size_t other = 0; other < (file + 1 == files.size() ? row : files[file].size()); ++other) {
+      for (std::size_t other = 0; other < (file + 1 == files.size() ? row : files[file].size());
+           ++other) {
         if (added[row].meets(files[file][other])) {
-          return text::concat("row ", row + 2, " gives F_r for gears that row ", other + 2, " of file", file, " covers too");
+          return text::concat("row ", row + 2, " gives F_r for gears that row ", other + 2,
+                              " of file", file, " covers too");
         }
       }
     }
@@ -72,7 +78,9 @@ std::string expected_overlap(const std::vector<SiteFile>& files) {
 
 const SiteRow* row_meeting(const std::vector<SiteFile>& files, const SiteRow& wanted) {
   for (const SiteFile& file : files) {
-    if (const auto found = std::ranges::find_if(file, [&](const SiteRow& row) { return row.meets(wanted); }); found != file.end()) {
+    if (const auto found =
+            std::ranges::find_if(file, [&](const SiteRow& row) { return row.meets(wanted); });
+        found != file.end()) {
       return &*found;
     }
   }
@@ -113,9 +121,10 @@ TEST(ManySiteTables, ReportTheFirstOverlapAndGiveEachGearItsRow) {
     EXPECT_THAT(files.size(), testing::AllOf(testing::Gt(5), testing::Lt(55)));
     for (int teeth = 20; teeth < 200; ++teeth) {
       const int width = 1 + static_cast<int>(random() % 200);
-      const PartSpec part{.gear = {.teeth = teeth, .module = 1_mm, .face_width = Length::from_mm(width)},
-                          .accuracy = {Accuracy::parse("WORKS B", tables)},
-                          .steps = {{.method = "runout"}}};
+      const PartSpec part{
+          .gear = {.teeth = teeth, .module = 1_mm, .face_width = Length::from_mm(width)},
+          .accuracy = {Accuracy::parse("WORKS B", tables)},
+          .steps = {{.method = "runout"}}};
       const SiteRow* const row = row_meeting(files, {"B", {teeth - 1, teeth}, {width - 1, width}});
       EXPECT_EQ(criterion_of(make_plan(part, tables).plan.value(), "F_r").limit,
                 row ? Limit{.upper = Length::from_um(row->micrometres)} : Limit{});

@@ -133,7 +133,8 @@ TEST(OverPins, TheBestPinTouchesOnTheReferenceCircle) {
     EXPECT_NEAR(size_over_pins(gear, Probe::ball, best_pin(gear))->contact_diameter.mm(),
                 reference_diameter(gear).mm(), 1e-4);
   }
-  // A large gear's is near the rack's, which is π m / (2 cos α) at the pitch line.
+  // The best pin of a large gear is near that of the rack, which is π m / (2 cos α) at the pitch
+  // line.
   EXPECT_NEAR(best_pin({.teeth = 9000, .module = 1_mm}).mm(), 1.6716, 0.001);
 }
 

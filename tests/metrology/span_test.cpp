@@ -13,7 +13,7 @@ namespace {
 using testing::HasSubstr;
 using testing::Optional;
 
-/// 24 readings of `usual`, and one of `odd`.
+/// Returns 24 readings of `usual`, and one of `odd`.
 Series spans(double usual, double odd) {
   std::vector<double> values(25, usual);
   values[7] = odd;

@@ -10,7 +10,7 @@ namespace {
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 
-/// A gear of that module and reference diameter, which a slight helix makes exact.
+/// Returns a gear of that module and reference diameter, which a slight helix makes exact.
 Gear gear_of_size(double module, double diameter) {
   const int teeth = static_cast<int>(diameter / module + 1e-6);
   return {.teeth = teeth,

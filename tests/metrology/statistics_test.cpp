@@ -18,7 +18,7 @@ std::vector<double> numbers_in(const std::string& words) {
   return {std::istream_iterator<double>{stream}, {}};
 }
 
-/// Each as `rule@point`.
+/// Writes each signal as `rule@point`.
 std::string signals_in(const std::vector<double>& sigmas) {
   std::string signals;
   for (std::size_t point = 1; point <= sigmas.size(); ++point) {

@@ -47,9 +47,9 @@ Findings evaluate_chordal(const Measurement& measured) {
   const Length nominal = *measured.step.nominal;
   return {{&symbols::mean_chord, spread.mean},
           {&symbols::chord_deviation, spread.mean - nominal},
-          {&symbols::thickest_tooth, spread.most - nominal},
-          {&symbols::thinnest_tooth, spread.least - nominal},
-          {&symbols::thickness_variation, spread.range(), of_two_readings}};
+          {&symbols::thickest_tooth, spread.max - nominal},
+          {&symbols::thinnest_tooth, spread.min - nominal},
+          {&symbols::thickness_variation, spread.range(), difference_sensitivity}};
 }
 
 void set_up_rack_shift(const Gear& /*gear*/, StepPlan& step, const Problems& /*problems*/) {
@@ -62,8 +62,8 @@ void set_up_rack_shift(const Gear& /*gear*/, StepPlan& step, const Problems& /*p
 Findings evaluate_rack_shift(const Measurement& measured) {
   const auto spread = spread_of(measured.values);
   return {{&symbols::rack_shift, spread.mean},
-          {&symbols::highest_rack_shift, spread.most},
-          {&symbols::lowest_rack_shift, spread.least}};
+          {&symbols::highest_rack_shift, spread.max},
+          {&symbols::lowest_rack_shift, spread.min}};
 }
 
 /// The limits bound every tooth, so the extremes take those of the mean.

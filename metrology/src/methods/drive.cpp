@@ -13,7 +13,7 @@ constexpr StepOption<Length> centre_distance_option{"centre_distance", &StepSpec
 Findings evaluate_backlash(const Measurement& measured) {
   const auto spread = spread_of(measured.values);
   return {{&symbols::normal_backlash,
-           worst_or(spread.least, spread, measured.limit_of(symbols::normal_backlash))}};
+           worst_or(spread.min, spread, measured.limit_of(symbols::normal_backlash))}};
 }
 
 std::optional<Phrase> refuse_backlash(const Gear& gear, const StepPlan& step,

@@ -10,7 +10,7 @@ namespace {
 constexpr StepOption<Quantity> slope_length_option{"slope_length", &StepSpec::slope_length};
 
 /// A deviation grows with the length traced, and its limit is for the whole.
-std::optional<Phrase> doubt_of_a_flank_trace(const Measurement& measured) {
+std::optional<Phrase> check_flank_coverage(const Measurement& measured) {
   const Trace trace = trace_of(measured);
   const double length = trace.at.back() - trace.at.front();
   const double reach = length + length / static_cast<double>(trace.at.size() - 1);
@@ -19,7 +19,7 @@ std::optional<Phrase> doubt_of_a_flank_trace(const Measurement& measured) {
                                            {"wanted", rounded_to(trace.wanted_length, 1)},
                                            {"unit", name_of(measured.step.axis->unit)}});
   }
-  return doubt_of_a_still_probe(measured);
+  return check_probe_moved(measured);
 }
 
 void set_up_profile(const Gear& gear, StepPlan& step, const Problems& problems) {
@@ -96,7 +96,7 @@ Method profile_method() {
                       {&symbols::profile_shape, Needs::differences, LimitedBy::drawing}},
           .set_up = set_up_profile,
           .evaluate = evaluate_profile,
-          .doubt = doubt_of_a_flank_trace,
+          .doubt = check_flank_coverage,
           .charts = chart_trace};
 }
 
@@ -115,7 +115,7 @@ Method helix_method() {
                 return deviations_of(trace_of(measured), symbols::total_helix, symbols::helix_slope,
                                      symbols::helix_form);
               },
-          .doubt = doubt_of_a_flank_trace,
+          .doubt = check_flank_coverage,
           .charts = chart_trace};
 }
 
@@ -133,11 +133,11 @@ Method contact_line_method() {
               [](const Measurement& measured) {
                 const Trace trace = trace_of(measured);
                 const LineFit line{trace.at, trace.um};
-                return Findings{
-                    total_of(trace, line, symbols::total_contact_line),
-                    {&symbols::contact_line_form, range_of(line.residuals), of_two_readings}};
+                return Findings{total_of(trace, line, symbols::total_contact_line),
+                                {&symbols::contact_line_form, range_of(line.residuals),
+                                 difference_sensitivity}};
               },
-          .doubt = doubt_of_a_still_probe,
+          .doubt = check_probe_moved,
           .charts = chart_trace};
 }
 

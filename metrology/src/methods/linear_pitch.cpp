@@ -40,7 +40,7 @@ void set_up_axial_pitch(const Gear& gear, StepPlan& step, const Problems& proble
 }
 
 Findings evaluate_axial_pitch(const Measurement& measured) {
-  // Unrounded, since a rounding error would add up along the sum.
+  // The nominal is not rounded, because a rounding error would add up along the sum.
   const Length nominal = axial_pitch(measured.gear);
   return {{&symbols::single_axial_pitch, spread_of(measured.values).furthest_from(nominal)},
           {&symbols::total_axial_pitch, spread_of(running_sum(measured.values, nominal)).range(),

@@ -16,22 +16,22 @@
 
 namespace gearqc {
 
-/// How much of a reading's uncertainty a difference of two readings has.
-inline constexpr double of_two_readings = std::numbers::sqrt2;
+/// A difference of two readings has this multiple of one reading's uncertainty.
+inline constexpr double difference_sensitivity = std::numbers::sqrt2;
 
 /// A characteristic as a method computes it, before it is rounded and judged.
 struct Finding {
   const Symbol* symbol = nullptr;
   std::optional<Quantity> value;
-  /// Its uncertainty in the symbol's unit of deviation, for each µm of a reading's.
+  /// The uncertainty in the symbol's unit of deviation, for each µm of a reading's uncertainty.
   double sensitivity = 1;
   std::optional<int> peak_at;
   std::optional<int> order;
   std::string text;
   Phrase remark;
-  /// Where no limit decides it.
+  /// It is set where no limit decides the verdict.
   std::optional<Verdict> verdict;
-  /// Or the characteristic whose verdict it shares.
+  /// If it is set, the finding shares the verdict of that characteristic.
   const Symbol* judged_with = nullptr;
   Curve curve;
 };
@@ -44,7 +44,7 @@ struct Measurement {
   const StepPlan& step;
   std::span<const Quantity> values;
   std::span<const Quantity> positions;
-  /// The step that `runout_step` names, once it is finished.
+  /// It points to the step that `runout_step` names, once that step is finished.
   const Measurement* runout = nullptr;
 
   Limit limit_of(const Symbol& symbol) const;
@@ -53,18 +53,18 @@ struct Measurement {
 /// Who may set a characteristic's limit.
 enum class LimitedBy : std::uint8_t { standard_or_drawing, drawing };
 
-/// Whether a characteristic survives a gauge that was zeroed anywhere.
+/// Says whether a characteristic can be computed from a gauge that was zeroed anywhere.
 enum class Needs : std::uint8_t { true_size, differences };
 
 struct Output {
   const Symbol* symbol = nullptr;
   Needs needs = Needs::differences;
   LimitedBy limited_by = LimitedBy::standard_or_drawing;
-  /// The characteristic whose limit it takes, when it has none of its own.
+  /// An output without a limit of its own takes the limit of this characteristic.
   const Symbol* limited_as = nullptr;
-  /// Turns a bound of that one into a bound of this, where they differ.
+  /// Converts a bound of `limited_as` into a bound of this output, where they differ.
   Quantity (*convert)(const Gear&, const StepSpec&, Quantity) = nullptr;
-  /// Null for always.
+  /// If it is null, the output is always wanted.
   bool (*is_wanted)(const StepSpec&) = nullptr;
 };
 
@@ -72,9 +72,9 @@ struct Output {
 enum class Coverage : std::uint8_t {
   any,
   every_tooth_unless_sampled,
-  /// What the method sets.
+  /// The method sets the count.
   fixed,
-  /// It has no default.
+  /// The step must state the count, since there is no default.
   stated,
 };
 
@@ -92,20 +92,20 @@ inline Kinds every_wheel() {
 struct Method {
   std::string_view name;
   Kinds kinds = {GearKind::cylindrical};
-  /// The step keys that it takes beside those that every step has.
+  /// The options that the method takes, besides the keys that every step has.
   std::vector<FieldRow<StepSpec>> options;
   Coverage coverage = Coverage::any;
-  /// Of a trace's positions.
+  /// Only a method that takes a trace has a unit of positions.
   std::optional<Unit> position_unit;
   std::vector<Output> outputs;
   /// Fills in the step's nominal, default count of readings and instructions.
   void (*set_up)(const Gear&, StepPlan&, const Problems&) = nullptr;
   Findings (*evaluate)(const Measurement&) = nullptr;
-  /// Why the readings may look better than the gear is, if they may. Then nothing passes.
+  /// Returns a reason if the readings may look better than the gear is. Nothing passes then.
   std::optional<Phrase> (*doubt)(const Measurement&) = nullptr;
-  /// For a size far from its nominal: the slip that would explain it, if the method knows one.
+  /// Returns the mistake that would explain a size far from its nominal, if the method knows one.
   std::optional<Phrase> (*explain)(const Gear&, const StepPlan&, Length size) = nullptr;
-  /// In place of the usual test of whether a reading can be this gear's.
+  /// Replaces the usual test of whether a reading can belong to this gear.
   std::optional<Phrase> (*refuse)(const Gear&, const StepPlan&, std::span<const Quantity> earlier,
                                   Quantity reading) = nullptr;
   /// It is null for a method that has no chart.
@@ -114,19 +114,20 @@ struct Method {
   bool shows_runout = false;
 };
 
-/// How far a size can be from its nominal and still be this gear's, however badly it was cut.
+/// Returns how far a size can be from its nominal and still be this gear's, however badly it was
+/// cut.
 Length plausible_deviation(const Gear& gear);
 
-/// The usual test of a reading: against the nominal, or else against the step's first reading.
+/// The usual test compares a reading with the nominal, or else with the step's first reading.
 std::optional<Phrase> refuse_length(const Gear& gear, const StepPlan& step,
                                     std::span<const Quantity> earlier, Quantity reading);
 
-std::optional<Phrase> doubt_of_a_still_probe(const Measurement& measured);
+std::optional<Phrase> check_probe_moved(const Measurement& measured);
 
-/// The arc that an angle takes up on the reference circle.
+/// Returns the arc that an angle takes up on the reference circle.
 Length arc_of(const Gear& gear, Quantity angle);
 
-/// Gives a step its default count, and its words for the operator.
+/// Gives a step its default count of readings and its instruction.
 void describe(StepPlan& step, int readings, Phrase instruction, const PlaceWord& place);
 
 Method span_method();

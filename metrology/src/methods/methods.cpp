@@ -104,7 +104,7 @@ Length arc_of(const Gear& gear, Quantity angle) {
   return reference_diameter(gear) * (angle.angle().radians() / 2);
 }
 
-std::optional<Phrase> doubt_of_a_still_probe(const Measurement& measured) {
+std::optional<Phrase> check_probe_moved(const Measurement& measured) {
   if (std::ranges::count(measured.values, measured.values.front()) < std::ssize(measured.values)) {
     return std::nullopt;
   }

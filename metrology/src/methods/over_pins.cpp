@@ -74,7 +74,7 @@ void set_up_over_pins(const Gear& gear, StepPlan& step, const Problems& problems
                      "it does not stand clear of the tips, so flat anvils would rest on the teeth");
   }
   step.nominal = seat.size;
-  // A longer span is no danger to a probe's seat, where a shorter one can be.
+  // The span is made longer, because a probe may lose its seat when the span is made shorter.
   constexpr Length nudge = 10_um;
   step.per_infeed = side * 2 * sin(gear.pressure_angle) *
                     ((seat_of(gear, spec, nudge)->size - seat.size) / nudge);
@@ -89,12 +89,12 @@ Findings evaluate_over_pins(const Measurement& measured) {
   const Length nominal = *measured.step.nominal;
   return {{&symbols::pin_size, spread.mean},
           {&symbols::pin_size_deviation, spread.mean - nominal},
-          {&symbols::largest_pin_size, spread.most - nominal},
-          {&symbols::smallest_pin_size, spread.least - nominal}};
+          {&symbols::largest_pin_size, spread.max - nominal},
+          {&symbols::smallest_pin_size, spread.min - nominal}};
 }
 
-/// No other characteristic would show it.
-std::optional<Phrase> doubt_of_a_wide_spread(const Measurement& measured) {
+/// No other characteristic would show a wide spread.
+std::optional<Phrase> check_spread(const Measurement& measured) {
   const auto [lower, upper] = measured.limit_of(symbols::pin_size_deviation);
   const Length range = spread_of(measured.values).range();
   if (!lower || !upper || range <= (*upper - *lower).length() * 2) {
@@ -110,7 +110,8 @@ Output single_size(const Symbol& symbol) {
           .is_wanted = [](const StepSpec& spec) { return spec.judge == SizesJudged::each; }};
 }
 
-/// The size of a gear whose span is on its limit, so that pins and span agree on every gear.
+/// Returns the size deviation of a gear whose span is on its limit, so that pins and span agree on
+/// every gear.
 Quantity from_span_deviation(const Gear& gear, const StepSpec& spec, Quantity span_deviation) {
   const auto seat = seat_of(gear, spec, span_deviation.length());
   if (!seat) {
@@ -135,7 +136,7 @@ Method over_pins_method() {
                       single_size(symbols::smallest_pin_size)},
           .set_up = set_up_over_pins,
           .evaluate = evaluate_over_pins,
-          .doubt = doubt_of_a_wide_spread,
+          .doubt = check_spread,
           .charts = chart_series};
 }
 
@@ -149,7 +150,7 @@ Method three_wire_method() {
                       single_size(symbols::smallest_pin_size)},
           .set_up = set_up_over_pins,
           .evaluate = evaluate_over_pins,
-          .doubt = doubt_of_a_wide_spread,
+          .doubt = check_spread,
           .charts = chart_series};
 }
 

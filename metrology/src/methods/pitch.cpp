@@ -27,14 +27,15 @@ void set_up_pitch(const Gear& gear, StepPlan& step, const Problems& problems) {
   step.note_phrases = {say("note-pitch-sector", {{"count", sector}})};
 }
 
-/// How far flank `index` is from where `first` puts it, the short way round.
-Length off_its_angle(const Gear& gear, Quantity first, Quantity angle, std::size_t index) {
+/// Returns how far flank `index` is from where `first` puts it, taking the short way round.
+Length angular_position_error(const Gear& gear, Quantity first, Quantity angle, std::size_t index) {
   const double ideal = 360 * static_cast<double>(index) / gear.teeth;
   return arc_of(
       gear, Quantity{std::remainder((angle - first).in(Unit::degree)-ideal, 360), Unit::degree});
 }
 
-/// The flanks' deviations of position, times z: in that measure the mean pitch comes off exactly.
+/// Returns the flanks' deviations of position multiplied by z, so that the mean pitch is subtracted
+/// without rounding.
 std::vector<Quantity> magnified_positions(const Measurement& measured) {
   const auto values = measured.values;
   const auto z = static_cast<double>(values.size());
@@ -42,7 +43,7 @@ std::vector<Quantity> magnified_positions(const Measurement& measured) {
   for (std::size_t i = 0; i < values.size(); ++i) {
     magnified[i] = values[i] - values.front();
     if (measured.step.spec.input == Input::angles) {
-      magnified[i] = off_its_angle(measured.gear, values.front(), values[i], i);
+      magnified[i] = angular_position_error(measured.gear, values.front(), values[i], i);
     }
   }
   const Length sum = running_sum(magnified, {}).back().length();
@@ -65,7 +66,7 @@ Findings evaluate_pitch(const Measurement& measured) {
   // Errors of single pitches add up along a sector, and close again after a whole turn.
   const bool summed = measured.step.spec.input == Input::pitches;
   const auto across = [&](double count) {
-    return summed ? std::sqrt(count * (z - count) / z) : of_two_readings;
+    return summed ? std::sqrt(count * (z - count) / z) : difference_sensitivity;
   };
   Findings findings{{&symbols::single_pitch, furthest(pitches), across(1)},
                     {&symbols::adjacent_pitch, abs(furthest(differences_round(pitches, 1))),
@@ -74,7 +75,8 @@ Findings evaluate_pitch(const Measurement& measured) {
                     {&symbols::sector_pitch,
                      abs(furthest(differences_round(positions, static_cast<std::size_t>(sector)))),
                      across(sector)}};
-  const std::size_t shift = summed ? 1 : 0;  // a pitch that was read is the one after its position
+  // A pitch that was read is the one after its position.
+  const std::size_t shift = summed ? 1 : 0;
   for (std::size_t tooth = 0; tooth < positions.size(); ++tooth) {
     const std::size_t at = (tooth + shift) % positions.size();
     findings[0].curve.emplace_back(tooth + 1, pitches[at].length() / z);
@@ -102,8 +104,8 @@ std::optional<Phrase> refuse_pitch(const Gear& gear, const StepPlan& step,
     return refuse_length(gear, step, earlier, reading);
   }
   if (earlier.empty() ||
-      abs(off_its_angle(gear, corrected(step, earlier.front()), corrected(step, reading),
-                        earlier.size())) <= plausible_deviation(gear)) {
+      abs(angular_position_error(gear, corrected(step, earlier.front()), corrected(step, reading),
+                                 earlier.size())) <= plausible_deviation(gear)) {
     return std::nullopt;
   }
   const double expected = 360 * static_cast<double>(earlier.size()) / gear.teeth;
@@ -131,7 +133,7 @@ Method pitch_method() {
                       {&symbols::sector_pitch}},
           .set_up = set_up_pitch,
           .evaluate = evaluate_pitch,
-          .doubt = doubt_of_a_still_probe,
+          .doubt = check_probe_moved,
           .refuse = refuse_pitch,
           .charts = chart_pitch};
 }
@@ -145,7 +147,7 @@ Method pin_pitch_method() {
           .evaluate =
               [](const Measurement& measured) {
                 return Findings{{&symbols::pin_pitch_variation, spread_of(measured.values).range(),
-                                 of_two_readings}};
+                                 difference_sensitivity}};
               },
           .charts = chart_series};
 }

@@ -55,7 +55,8 @@ std::optional<Phrase> refuse_size(const Gear& /*gear*/, const StepPlan& step,
   const NamedSizes named{step.criteria.empty() ? Limit{} : step.criteria.front().limit,
                          step.nominal};
   if (named.count() < 2 && !step.nominal) {
-    return std::nullopt;  // one bound says nothing of what is usual
+    // One bound does not say which size is usual.
+    return std::nullopt;
   }
   const auto expected = named.spread();
   const Length size = corrected(step, reading).length();

@@ -35,9 +35,9 @@ Findings composite_deviations(const Gear& gear, const Trace& trace, const Symbol
   const Length mean = mean_round(trace);
   return {{.symbol = &total,
            .value = range_of(trace.um),
-           .sensitivity = of_two_readings,
+           .sensitivity = difference_sensitivity,
            .curve = {{trace.at.front(), mean}, {trace.at.back(), mean}}},
-          {&tooth, largest_range_within(trace, 360.0 / gear.teeth), of_two_readings}};
+          {&tooth, largest_range_within(trace, 360.0 / gear.teeth), difference_sensitivity}};
 }
 
 void set_up_double_flank(const Gear& gear, StepPlan& step, const Problems& problems) {
@@ -75,7 +75,7 @@ void set_up_single_flank(const Gear& gear, StepPlan& step, const Problems& probl
   set_up_turn(gear, step, problems, "measure-single-flank");
 }
 
-/// What is left of the orders below the tooth's, once the eccentricity's share is taken out.
+/// Returns the range of the orders below the tooth order, once the eccentricity's share is removed.
 Length rolling_error(const Measurement& measured, Spectrum spectrum) {
   const Gear& gear = measured.gear;
   // Eccentric teeth move along their flanks' normal: by tan α radially, and by 1 a quarter turn on.
@@ -119,7 +119,7 @@ Findings evaluate_single_flank(const Measurement& measured) {
   findings.push_back(cyclic(symbols::tooth_cyclic_error, teeth));
   if (measured.runout) {
     findings.push_back(
-        {&symbols::rolling_error, rolling_error(measured, spectrum), of_two_readings});
+        {&symbols::rolling_error, rolling_error(measured, spectrum), difference_sensitivity});
   }
   return findings;
 }
@@ -149,7 +149,7 @@ Method double_flank_method() {
                       {&symbols::measuring_centre_distance, Needs::true_size}},
           .set_up = set_up_double_flank,
           .evaluate = evaluate_double_flank,
-          .doubt = doubt_of_a_still_probe,
+          .doubt = check_probe_moved,
           .charts = chart_trace,
           .shows_runout = true};
 }
@@ -170,7 +170,7 @@ Method single_flank_method() {
                    .is_wanted = [](const StepSpec& spec) { return spec.runout_step.has_value(); }}},
       .set_up = set_up_single_flank,
       .evaluate = evaluate_single_flank,
-      .doubt = doubt_of_a_still_probe,
+      .doubt = check_probe_moved,
       .refuse = refuse_single_flank,
       .charts = chart_trace};
 }

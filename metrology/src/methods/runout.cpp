@@ -27,11 +27,11 @@ Findings evaluate_runout(const Measurement& measured) {
   const auto first = eccentricity_of(measured);
   const Length runout = spread_of(measured.values).range();
   Findings findings{
-      {&symbols::runout, runout, of_two_readings},
+      {&symbols::runout, runout, difference_sensitivity},
       {&symbols::eccentricity, Length::from_um(std::abs(first)), std::sqrt(2 / count)}};
   if (runout == Length{}) {
     for (auto& finding : findings) {
-      finding.remark = *doubt_of_a_still_probe(measured);
+      finding.remark = *check_probe_moved(measured);
       finding.verdict = Verdict::uncertain;
     }
     return findings;

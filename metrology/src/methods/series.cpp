@@ -6,23 +6,23 @@
 namespace gearqc {
 
 Spread spread_of(std::span<const Quantity> values) {
-  const auto [least, most] = std::ranges::minmax(values);
+  const auto [min, max] = std::ranges::minmax(values);
   long double sum_nm = 0;
   for (const Quantity value : values) {
     sum_nm += static_cast<long double>(value.length().nm());
   }
   constexpr std::int64_t step_nm = 100;
   const auto steps = std::llround(sum_nm / (static_cast<long double>(values.size()) * step_nm));
-  return {least.length(), most.length(), Length::from_nm(steps * step_nm)};
+  return {min.length(), max.length(), Length::from_nm(steps * step_nm)};
 }
 
 Length worst_or(Length usual, const Spread& spread, const Limit& limit) {
-  const Length below = limit.lower ? limit.lower->length() - spread.least : Length{};
-  const Length above = limit.upper ? spread.most - limit.upper->length() : Length{};
+  const Length below = limit.lower ? limit.lower->length() - spread.min : Length{};
+  const Length above = limit.upper ? spread.max - limit.upper->length() : Length{};
   if (std::max(below, above) <= Length{}) {
     return usual;
   }
-  return below > above ? spread.least : spread.most;
+  return below > above ? spread.min : spread.max;
 }
 
 std::vector<Quantity> running_sum(std::span<const Quantity> values, Length nominal) {

@@ -41,9 +41,10 @@ struct Component {
   Samples rest;
 };
 
-/// `curve`, which runs from 0 at the root to 1 at the tip, less its own mean line.
+/// Returns the residuals of `curve` from its own mean line. The curve's argument runs from 0 at the
+/// root to 1 at the tip.
 template <class Curve>
-Samples off_its_line(const Trace& profile, Curve curve) {
+Samples residuals_of_curve(const Trace& profile, Curve curve) {
   const double length = profile.at.back() - profile.at.front();
   Samples values(profile.at.size());
   std::ranges::transform(profile.at, values.begin(),
@@ -51,14 +52,15 @@ Samples off_its_line(const Trace& profile, Curve curve) {
   return LineFit{profile.at, values}.residuals;
 }
 
-/// Material left standing toward the tip, as a ramp or a step. It must stand above the mean line,
-/// and be more than the end of a hollow.
+/// Detects material left standing toward the tip, as a ramp or a step. It must stand above the mean
+/// line, and be more than the end of a hollow.
 bool has_raised_tip(const Trace& profile, const Samples& form, const Samples& arch,
                     const Component& arched, double threshold) {
   for (const double knee : {0.7, 0.8, 0.9, 0.95}) {
-    const auto ramp =
-        off_its_line(profile, [knee](double t) { return std::max(0.0, (t - knee) / (1 - knee)); });
-    const auto step = off_its_line(profile, [knee](double t) { return t > knee ? 1.0 : 0.0; });
+    const auto ramp = residuals_of_curve(
+        profile, [knee](double t) { return std::max(0.0, (t - knee) / (1 - knee)); });
+    const auto step =
+        residuals_of_curve(profile, [knee](double t) { return t > knee ? 1.0 : 0.0; });
     for (const Samples* const tip : {&ramp, &step}) {
       const Component beyond_arch{arched.rest, Component{*tip, arch, 0}.rest, 4};
       if (beyond_arch.size > 0 && beyond_arch.stands_out(threshold) &&
@@ -81,7 +83,7 @@ std::string_view name_of(Shape shape) {
 
 Shape shape_of(const Trace& profile, Length threshold) {
   const LineFit line{profile.at, profile.um};
-  const Samples arch = off_its_line(profile, [](double t) { return 4 * t * (1 - t); });
+  const Samples arch = residuals_of_curve(profile, [](double t) { return 4 * t * (1 - t); });
   const Component arched{line.residuals, arch, 3};
   if (has_raised_tip(profile, line.residuals, arch, arched, threshold.um())) {
     return Shape::unfinished_at_tip;
@@ -92,7 +94,7 @@ Shape shape_of(const Trace& profile, Length threshold) {
   const double rise = line.slope * (profile.at.back() - profile.at.front());
   if (std::abs(rise) > threshold.um() &&
       std::abs(line.slope) > standard_errors_needed * arched.scatter * line.slope_error) {
-    // More material toward the tip is too large a base circle.
+    // More material toward the tip means that the base circle is too large.
     return rise > 0 ? Shape::pressure_angle_too_small : Shape::pressure_angle_too_large;
   }
   return Shape::true_involute;

@@ -17,8 +17,8 @@ enum class Shape : std::uint8_t {
 
 std::string_view name_of(Shape shape);
 
-/// Of a profile from root to tip. A feature counts only if it is larger than `threshold`, and also
-/// stands well out of the trace's own scatter.
+/// Classifies a profile that runs from root to tip. A feature counts only if it is larger than
+/// `threshold`, and also stands well out of the trace's own scatter.
 Shape shape_of(const Trace& profile, Length threshold);
 
 }  // namespace gearqc

@@ -37,7 +37,7 @@ std::optional<std::string> why_unmeasurable(const Gear& gear, int teeth) {
   return std::nullopt;
 }
 
-std::string mend_for_unmeasurable(const Gear& gear) {
+std::string suggest_span_teeth(const Gear& gear) {
   for (const int step : {0, -1, 1, -2, 2, -3, 3}) {
     const int teeth = teeth_to_span(gear) + step;
     if (teeth >= 2 && !why_unmeasurable(gear, teeth)) {
@@ -52,11 +52,11 @@ void set_up_span(const Gear& gear, StepPlan& step, const Problems& problems) {
   const int teeth = step.spec.span_teeth.value_or(teeth_to_span(gear));
   if (teeth < 1 || teeth >= gear.teeth) {
     problems.error("span_teeth", "must be from 1 to ", gear.teeth - 1, "; ",
-                   mend_for_unmeasurable(gear));
+                   suggest_span_teeth(gear));
     return;
   }
   if (const auto reason = why_unmeasurable(gear, teeth)) {
-    problems.error("span_teeth", *reason, "; ", mend_for_unmeasurable(gear));
+    problems.error("span_teeth", *reason, "; ", suggest_span_teeth(gear));
     return;
   }
   const Length span = nominal_span(gear, teeth);
@@ -82,17 +82,18 @@ Findings evaluate_span(const Measurement& measured) {
   const Length nominal = *measured.step.nominal;
   // A longer span is a thicker external tooth, but a thinner internal one.
   const double to_thickness = (measured.gear.internal ? -1 : 1) / cos(measured.gear.pressure_angle);
-  const auto [thinnest, thickest] = std::minmax(
-      {(spread.least - nominal) * to_thickness, (spread.most - nominal) * to_thickness});
+  const auto [thinnest, thickest] =
+      std::minmax({(spread.min - nominal) * to_thickness, (spread.max - nominal) * to_thickness});
   const double magnified = std::abs(to_thickness);
   return {{&symbols::mean_span, spread.mean},
           {&symbols::mean_span_deviation, spread.mean - nominal},
-          {&symbols::longest_span, spread.most - nominal},
-          {&symbols::shortest_span, spread.least - nominal},
-          {&symbols::span_variation, spread.range(), of_two_readings},
+          {&symbols::longest_span, spread.max - nominal},
+          {&symbols::shortest_span, spread.min - nominal},
+          {&symbols::span_variation, spread.range(), difference_sensitivity},
           {&symbols::thickest_tooth, thickest, magnified},
           {&symbols::thinnest_tooth, thinnest, magnified},
-          {&symbols::thickness_variation, spread.range() * magnified, magnified * of_two_readings}};
+          {&symbols::thickness_variation, spread.range() * magnified,
+           magnified * difference_sensitivity}};
 }
 
 std::optional<Phrase> explain(const Gear& gear, const StepPlan& step, Length size) {

@@ -10,7 +10,7 @@ namespace {
 
 using text::concat;
 
-constexpr std::size_t fewest_points = 3;
+constexpr std::size_t min_points = 3;
 
 /// A profile's roll may also be given as a length.
 double on_axis(const Gear& gear, const StepPlan& step, Quantity position) {
@@ -63,8 +63,8 @@ Trace trace_of(const Measurement& measured) {
           (step.unit == Unit::degree ? arc_of(gear, values[i]) : values[i].length()).um());
     }
   }
-  if (trace.at.size() < fewest_points || trace.at.front() == trace.at.back()) {
-    throw InputError{concat("fewer than ", fewest_points,
+  if (trace.at.size() < min_points || trace.at.front() == trace.at.back()) {
+    throw InputError{concat("fewer than ", min_points,
                             " points are evaluated: the trace runs from ", first, " to ", last, " ",
                             name_of(step.axis->unit), R"(; check "readings" and "range")")};
   }
@@ -99,8 +99,8 @@ void set_up_trace(const Gear& gear, StepPlan& step, double usual_spacing, const 
 }
 
 Length range_of(std::span<const double> um) {
-  const auto [least, most] = std::ranges::minmax(um);
-  return Length::from_um(most - least);
+  const auto [min, max] = std::ranges::minmax(um);
+  return Length::from_um(max - min);
 }
 
 LineFit::LineFit(std::span<const double> at, std::span<const double> values)
@@ -122,7 +122,7 @@ LineFit::LineFit(std::span<const double> at, std::span<const double> values)
 Finding total_of(const Trace& trace, const LineFit& line, const Symbol& total) {
   return {.symbol = &total,
           .value = range_of(trace.um),
-          .sensitivity = of_two_readings,
+          .sensitivity = difference_sensitivity,
           .curve = {{trace.at.front(), Length::from_um(trace.um.front() - line.residuals.front())},
                     {trace.at.back(), Length::from_um(trace.um.back() - line.residuals.back())}}};
 }
@@ -133,7 +133,7 @@ Findings deviations_of(const Trace& trace, const Symbol& total, const Symbol& sl
   return {total_of(trace, line, total),
           {&slope, Length::from_um(line.slope * trace.slope_length),
            line.slope_error * trace.slope_length},
-          {&form, range_of(line.residuals), of_two_readings}};
+          {&form, range_of(line.residuals), difference_sensitivity}};
 }
 
 ResultCharts chart_trace(const JudgedStep& judged) {

@@ -12,12 +12,12 @@ namespace gearqc {
 
 /// The points within a step's evaluation range.
 struct Trace {
-  /// In the unit of the step's axis, rising.
+  /// The positions rise, and are in the unit of the step's axis.
   std::vector<double> at;
   std::vector<double> um;
-  /// What the slope deviation is stated over.
+  /// The slope deviation is stated over this length.
   double slope_length = 0;
-  /// Of the step's range, or of the face: what the points should cover.
+  /// The points should cover this length, which is that of the step's range or of the face.
   double wanted_length = 0;
 };
 
@@ -41,10 +41,10 @@ struct LineFit {
   std::vector<double> residuals;
 };
 
-/// The total deviation, which carries the ends of the mean line.
+/// Returns the total deviation, which carries the ends of the mean line.
 Finding total_of(const Trace& trace, const LineFit& line, const Symbol& total);
 
-/// Total, slope and form deviation, under those three symbols.
+/// Returns the total, slope and form deviations under those three symbols.
 Findings deviations_of(const Trace& trace, const Symbol& total, const Symbol& slope,
                        const Symbol& form);
 
@@ -58,7 +58,7 @@ void check_one_turn(const Gear& gear, const Trace& trace);
 
 Length mean_round(const Trace& trace);
 
-/// The largest range within any stretch of `degrees`.
+/// Returns the largest range within any stretch of `degrees`.
 Length largest_range_within(const Trace& trace, double degrees);
 
 /// Entry k is c in µm, where the harmonic of order k is Re(c e^(ikθ)). Entry 0 is 0.
@@ -66,7 +66,7 @@ using Spectrum = std::vector<std::complex<double>>;
 
 Spectrum spectrum_of(const Trace& trace, std::size_t highest_order);
 
-/// The first harmonic of a runout or a double-flank trace.
+/// Returns the first harmonic of a runout or a double-flank trace.
 std::complex<double> eccentricity_of(const Measurement& measured);
 
 }  // namespace gearqc

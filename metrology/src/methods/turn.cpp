@@ -8,14 +8,14 @@ namespace gearqc {
 namespace {
 
 constexpr double turn_degrees = 360;
-constexpr double degrees_of_rounding = 1e-6;
+constexpr double rounding_degrees = 1e-6;
 
-/// Point `i` may be on the next time round.
+/// Point `i` may lie in the next turn.
 double position_round(const Trace& trace, std::size_t i) {
   return i < trace.at.size() ? trace.at[i] : trace.at[i - trace.at.size()] + turn_degrees;
 }
 
-/// The share of the turn that point `i` stands for.
+/// Returns the share of the turn that point `i` stands for.
 double weight_of(const Trace& trace, std::size_t i) {
   const double before = i == 0 ? trace.at.back() - turn_degrees : trace.at[i - 1];
   return (position_round(trace, i + 1) - before) / (2 * turn_degrees);
@@ -34,13 +34,13 @@ void add_to(Spectrum& spectrum, double share_of_turn, double amount) {
 
 void check_one_turn(const Gear& gear, const Trace& trace) {
   if (const double covered = trace.at.back() - trace.at.front();
-      covered > turn_degrees + degrees_of_rounding) {
+      covered > turn_degrees + rounding_degrees) {
     throw InputError{
         text::concat("the trace covers ", covered, R"( degrees; give the "range" of one turn)")};
   }
   for (std::size_t i = 0; i < trace.at.size(); ++i) {
     const double gap = position_round(trace, i + 1) - trace.at[i];
-    if (gap > turn_degrees / (2 * gear.teeth) - degrees_of_rounding) {
+    if (gap > turn_degrees / (2 * gear.teeth) - rounding_degrees) {
       throw InputError{text::concat(
           "the trace has a gap of ", gap, " degrees after ", trace.at[i],
           "; it must cover a whole turn with more than two points to a pitch, so more than ",
@@ -60,7 +60,7 @@ Length mean_round(const Trace& trace) {
 Length largest_range_within(const Trace& trace, double degrees) {
   const std::size_t count = trace.um.size();
   const auto value = [&](std::size_t i) { return trace.um[i < count ? i : i - count]; };
-  // The points in the window that can still become its highest, and its lowest.
+  // These are the points in the window that can still become its highest, and its lowest.
   std::deque<std::size_t> highs;
   std::deque<std::size_t> lows;
   const auto slide = [&](std::deque<std::size_t>& candidates, std::size_t i, double sign) {
@@ -69,13 +69,13 @@ Length largest_range_within(const Trace& trace, double degrees) {
     }
     candidates.push_back(i);
     while (position_round(trace, i) - position_round(trace, candidates.front()) >
-           degrees + degrees_of_rounding) {
+           degrees + rounding_degrees) {
       candidates.pop_front();
     }
     return value(candidates.front());
   };
   double largest = 0;
-  const double end = trace.at.back() + degrees + degrees_of_rounding;
+  const double end = trace.at.back() + degrees + rounding_degrees;
   for (std::size_t i = 0; i < 2 * count && position_round(trace, i) <= end; ++i) {
     largest = std::max(largest, slide(highs, i, 1) - slide(lows, i, -1));
   }
@@ -109,8 +109,8 @@ Spectrum spectrum_of(const Trace& trace, std::size_t highest_order) {
   }
   for (std::size_t order = 1; order <= highest_order; ++order) {
     const double half_cell = std::numbers::pi * static_cast<double>(order) / cells_in_turn;
-    spectrum[order] *=
-        std::pow(half_cell / std::sin(half_cell), 2);  // what the sharing smoothed away
+    // This restores what the grid smoothed away.
+    spectrum[order] *= std::pow(half_cell / std::sin(half_cell), 2);
   }
   return spectrum;
 }

@@ -26,7 +26,8 @@ class Din3967 final : public Standard {
     return {.grade = tolerance_, .fit = allowance_};
   }
 
-  /// How much the characteristic changes with the normal thickness, if it is a measure of it.
+  /// Returns how much the characteristic changes with the normal thickness, if it is a measure of
+  /// it.
   static std::optional<double> per_thickness(const Query& query) {
     const Angle alpha = query.gear.pressure_angle;
     if (&query.symbol == &symbols::mean_span_deviation) {

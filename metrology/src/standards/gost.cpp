@@ -12,7 +12,8 @@ namespace {
 
 using text::concat;
 
-/// Limited in every grade, by tables that only a site can supply where they are not built in.
+/// These are limited in every grade. Where their tables are not built in, only a site can supply
+/// them.
 constexpr std::array tabulated_by_gost{&symbols::runout,
                                        &symbols::total_pitch,
                                        &symbols::sector_pitch,
@@ -97,14 +98,14 @@ class Gost final : public Standard {
     if (symbol == &symbols::rack_shift) {
       return tables.demand(thinning(tables, "E_Hs_least", "T_H"), source());
     }
-    if (symbol == &symbols::normal_backlash && designation_.least_backlash) {
-      return Demand{Limit{.lower = *designation_.least_backlash}, source()};
+    if (symbol == &symbols::normal_backlash && designation_.min_backlash) {
+      return Demand{Limit{.lower = *designation_.min_backlash}, source()};
     }
     if (!is_fine_pitch() &&
         (symbol == &symbols::normal_backlash || symbol == &symbols::centre_distance_deviation)) {
       return by_centre_distance(query);
     }
-    // Grades 9 to 12 are held by their runout alone.
+    // Grades 9 to 12 limit the runout, and not the span variation.
     if (std::ranges::count(tabulated_by_gost, symbol) > 0 ||
         (symbol == &symbols::span_variation && designation_.grades.kinematic <= 8)) {
       tables.find(symbol->name, key_for(*symbol));
@@ -113,11 +114,11 @@ class Gost final : public Standard {
     return std::nullopt;
   }
 
-  /// Tolerances go by the standard's F_r, never by the drawing's or the measured one.
+  /// Tolerances depend on the standard's F_r, never by the drawing's or the measured one.
   Length runout(Lookup& tables) const { return tables.find("F_r", key_for(symbols::runout)); }
 
-  Limit thinning(Lookup& tables, std::string_view least, std::string_view tolerance) const {
-    const Length upper = -tables.find(least, key_for(symbols::mean_span_deviation));
+  Limit thinning(Lookup& tables, std::string_view min_thinning, std::string_view tolerance) const {
+    const Length upper = -tables.find(min_thinning, key_for(symbols::mean_span_deviation));
     return {upper - tables.find(tolerance,
                                 {.fit = {designation_.tolerance_kind}, .runout = runout(tables)}),
             upper};
@@ -142,9 +143,9 @@ class Gost final : public Standard {
     Lookup tables{query, "ISO 286"};
     const TableCell* const cell = tables.try_find("IT", {.grade = grade});
     if (!cell) {
-      tables.lack(query.step.spec.centre_distance
-                      ? "the IT grades are known only up to 3150 mm"
-                      : R"(it depends on the drive's "centre_distance")");
+      tables.mark_missing(query.step.spec.centre_distance
+                              ? "the IT grades are known only up to 3150 mm"
+                              : R"(it depends on the drive's "centre_distance")");
     }
     const Length tolerance = Length::from_um(cell ? cell->figure.value_or(0) : 0);
     return tables.demand(

@@ -81,7 +81,7 @@ GostEdition take_edition(std::string_view& rest) {
   return GostEdition::gost_1643;
 }
 
-/// The `V-128` of `7-Ca/V-128`.
+/// Takes the `V-128` of `7-Ca/V-128`.
 bool take_centre_distance(std::string_view rest, GostDesignation& out) {
   const auto parts = text::split(rest, '-');
   const auto* const numeral = std::ranges::find(roman, parts.front());
@@ -94,7 +94,7 @@ bool take_centre_distance(std::string_view rest, GostDesignation& out) {
     if (!backlash) {
       return false;
     }
-    out.least_backlash = Length::from_um(*backlash);
+    out.min_backlash = Length::from_um(*backlash);
   }
   return true;
 }
@@ -195,8 +195,8 @@ std::string name_of(const GostDesignation& d) {
   if (d.centre_distance_class) {
     name += concat("/", roman.at(static_cast<std::size_t>(*d.centre_distance_class - 1)));
   }
-  if (d.least_backlash) {
-    name += concat("-", d.least_backlash->um());
+  if (d.min_backlash) {
+    name += concat("-", d.min_backlash->um());
   }
   return name;
 }

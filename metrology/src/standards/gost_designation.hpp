@@ -16,7 +16,7 @@ struct Grades {
   int smoothness = 0;
   int contact = 0;
 
-  /// Allowances go by the smoothness grade.
+  /// Allowances use the smoothness grade.
   int of(const Symbol& symbol) const;
 };
 
@@ -30,15 +30,16 @@ struct GostDesignation {
   Grades grades;
   char mating = 0;
   char tolerance_kind = 0;
-  /// 1 to 6, for I to VI, where the designation names it.
+  /// It is 1 to 6 for the classes I to VI, where the designation names one.
   std::optional<int> centre_distance_class;
-  std::optional<Length> least_backlash;
+  std::optional<Length> min_backlash;
 };
 
-/// Reads a designation in plain ASCII, and holds it to the standard's rules. Throws InputError.
+/// Reads a designation in plain ASCII, and checks it against the standard's rules. Throws
+/// InputError.
 GostDesignation parse_gost_designation(std::string_view designation);
 
-/// The standard, then the designation in its shortest form.
+/// Returns the standard, then the designation in its shortest form.
 std::string name_of(const GostDesignation& designation);
 
 }  // namespace gearqc

@@ -35,10 +35,11 @@ constexpr std::array iso_titles{
     IsoTitle{"GB/T 10095.2-2001", IsoEdition::part_2_alone},
 };
 
-/// In µm at class 5, unrounded. NaN where the standard has a limit that cannot be computed.
+/// The values are in µm at class 5, and are not rounded. NaN stands for a limit that the standard
+/// has but that cannot be computed.
 using Tolerances = std::map<const Symbol*, double>;
 
-/// The geometric mean of the range that holds `size`; NaN outside them all.
+/// Returns the geometric mean of the range that holds `size`, or NaN if no range does.
 double range_mean(double size, std::initializer_list<double> edges) {
   const auto* const upper = std::lower_bound(edges.begin() + 1, edges.end(), size);
   return size >= *edges.begin() && upper != edges.end() ? sqrt(*upper * *(upper - 1)) : NAN;
@@ -188,7 +189,7 @@ class Iso1328 final : public Standard {
   int grade_;
 };
 
-/// The one number in `class 7`, `grade 7`, `A7`, `Q7` or `7级`.
+/// Returns the one number in `class 7`, `grade 7`, `A7`, `Q7` or `7级`.
 std::optional<int> grade_in(std::string rest) {
   for (const std::string_view word :
        {"accuracy", "tolerance", "quality", "class", "grade", "级", "a", "q", ",", "=", "-", ":"}) {

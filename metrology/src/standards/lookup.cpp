@@ -43,14 +43,15 @@ const TableCell* Lookup::try_find(std::string_view symbol, TableKey key) {
 Length Lookup::find(std::string_view symbol, TableKey key) {
   const TableCell* const cell = try_find(symbol, std::move(key));
   if (!cell || !cell->figure) {
-    lack(concat("gearqc has no table value of ", symbol, " for m = ", to_text(query_->gear.module),
-                " and d = ", to_text(reference_diameter(query_->gear))));
+    mark_missing(concat("gearqc has no table value of ", symbol,
+                        " for m = ", to_text(query_->gear.module),
+                        " and d = ", to_text(reference_diameter(query_->gear))));
     return {};
   }
   return Length::from_um(*cell->figure);
 }
 
-void Lookup::lack(const std::string& what) {
+void Lookup::mark_missing(const std::string& what) {
   missing_ = missing_.empty() ? what : missing_;
 }
 

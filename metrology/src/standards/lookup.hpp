@@ -15,14 +15,15 @@ class Lookup {
   Lookup(const Query& query, std::string standard)
       : query_{&query}, standard_{std::move(standard)}, standard_key_{standard_key(standard_)} {}
 
-  /// The sizes of the gear and the step are added to `key`. Null if there is no such cell.
+  /// The sizes of the gear and the step are added to `key`. It returns null if there is no such
+  /// cell.
   const TableCell* try_find(std::string_view symbol, TableKey key);
-  /// A missing cell gives zero, and spoils the demand.
+  /// A missing cell gives zero, and makes the limit unknown.
   Length find(std::string_view symbol, TableKey key);
-  /// Spoils the demand, unless something else has.
-  void lack(const std::string& what);
+  /// Makes the limit unknown. Only the first reason is kept.
+  void mark_missing(const std::string& what);
 
-  /// `limit`, if every cell that went into it was found.
+  /// The demand has `limit` only if every cell that went into it was found.
   Demand demand(const Limit& limit, std::string source) const;
 
  private:

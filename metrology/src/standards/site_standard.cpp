@@ -38,7 +38,7 @@ class SiteStandard final : public Standard {
   std::optional<std::string> why_not_for(const Gear& /*gear*/) const override {
     return std::nullopt;
   }
-  bool is_known_whole() const override { return false; }
+  bool is_fully_known() const override { return false; }
 
   std::vector<int> classes(const ToleranceTables& tables) const override {
     std::set<int> numbers;

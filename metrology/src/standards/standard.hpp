@@ -21,10 +21,10 @@ struct Query {
 
 /// What a standard asks of one characteristic.
 struct Demand {
-  /// Empty if the standard sets a limit that is not known here.
+  /// It is empty if the standard sets a limit that is not known here.
   std::optional<Limit> limit;
   std::string source;
-  /// Why the limit is missing, or why it is doubtful.
+  /// It says why the limit is missing, or why it is doubtful.
   std::string caveat;
 };
 
@@ -36,42 +36,44 @@ class Standard {
  public:
   virtual ~Standard() = default;
 
-  /// The standard's own, by which tables name it.
+  /// Returns the standard's own title, by which tables name it.
   virtual std::string title() const = 0;
-  /// The whole designation.
+  /// Returns the whole designation.
   virtual std::string name() const = 0;
-  /// Why the gear is outside the standard's scope, if it is.
+  /// Returns why the gear is outside the standard's scope, if it is.
   virtual std::optional<std::string> why_not_for(const Gear& gear) const = 0;
   virtual std::string label(const Symbol& symbol) const;
 
-  /// A table's row for the symbol, or else the standard's own rule. Nothing where it sets no limit.
+  /// Uses a table's row for the symbol, or else the standard's own rule. It returns nothing where
+  /// the standard sets no limit.
   std::optional<Demand> demand(const Query& query) const;
 
-  /// The finest first; none if it has no classes.
+  /// Returns the classes with the finest first, or none if the standard has no classes.
   virtual std::vector<int> classes(const ToleranceTables& /*tables*/) const { return {}; }
   virtual StandardPtr at_class(int /*number*/) const { return nullptr; }
-  /// Whether it is known where the standard sets no limit.
-  virtual bool is_known_whole() const { return true; }
+  /// Returns whether it is known where the standard sets no limit.
+  virtual bool is_fully_known() const { return true; }
 
  protected:
-  /// For `limit_source`.
+  /// Returns the text for `limit_source`.
   virtual std::string source() const { return name(); }
-  /// The grade and the fit by which a table gives `symbol`.
+  /// Returns the grade and the fit by which a table gives `symbol`.
   virtual TableKey key_for(const Symbol& symbol) const = 0;
   virtual std::optional<Demand> by_rule(const Query& query) const = 0;
 };
 
-/// With primes and Greek letters, as most standards write it.
+/// Returns the symbol with primes and Greek letters, as most standards write it.
 std::string usual_label(const Symbol& symbol);
 
-/// The limit that one figure stands for: at most, at least, or plus and minus.
+/// Returns the limit that one figure stands for: a maximum, a minimum, or plus and minus.
 Limit limit_from(const Symbol& symbol, Quantity figure);
 
 std::optional<std::string> why_not_cylindrical(const Gear& gear, std::string_view title);
 
 std::vector<int> classes_from(int finest, int coarsest);
 
-/// In ASCII, with single blanks, and none beside a dash, a colon or a slash.
+/// Returns the designation in ASCII, with single blanks, and with none beside a dash, a colon or a
+/// slash.
 std::string plain(std::string_view designation);
 
 // Each reads a plain designation. It gives null for one of another standard, and throws InputError

@@ -10,7 +10,7 @@ namespace {
 struct Axis {
   std::string_view heading;
   Unit unit;
-  /// Null for the grade.
+  /// It is null for the grade.
   std::optional<Length> TableKey::* size;
 };
 
@@ -27,7 +27,7 @@ constexpr std::array<Axis, ToleranceTable::axis_count> axes{{
 
 constexpr Length no_end = 1'000'000_mm;
 
-Length least_in(const ToleranceTable::Range& range) {
+Length min_of(const ToleranceTable::Range& range) {
   return range.closed ? range.over : range.over + Length::from_nm(1);
 }
 
@@ -71,7 +71,7 @@ bool ToleranceTable::Entry::holds_for(const TableKey& key) const {
   for (std::size_t i = 0; i < axes.size(); ++i) {
     const auto& range = ranges.at(i);
     const auto value = value_on(axes.at(i), key);
-    if (range && (!value || *value < least_in(*range) || *value > range->to)) {
+    if (range && (!value || *value < min_of(*range) || *value > range->to)) {
       return false;
     }
   }
@@ -84,14 +84,14 @@ bool ToleranceTable::Entry::overlaps(const Entry& other) const {
     return false;
   }
   return std::ranges::equal(ranges, other.ranges, [](const auto& a, const auto& b) {
-    return !a || !b || std::max(least_in(*a), least_in(*b)) <= std::min(a->to, b->to);
+    return !a || !b || std::max(min_of(*a), min_of(*b)) <= std::min(a->to, b->to);
   });
 }
 
 ToleranceTable::Intervals ToleranceTable::Entry::intervals() const {
   Intervals all;
   std::ranges::transform(ranges, all.begin(), [](const std::optional<Range>& range) {
-    return range ? Interval{least_in(*range).nm(), range->to.nm()} : Interval{};
+    return range ? Interval{min_of(*range).nm(), range->to.nm()} : Interval{};
   });
   return all;
 }

@@ -1,4 +1,4 @@
-// Reading tables from their files.
+// Reads a table from the text of its file.
 #include <algorithm>
 
 #include "standards/standard.hpp"
@@ -21,7 +21,7 @@ bool has_rules(const std::string& key) {
   return std::ranges::count(known, key) > 0;
 }
 
-/// Null for a term.
+/// Returns null for a term.
 const Symbol* symbol_named(const std::string& name) {
   const Symbol* const symbol = find_symbol(name);
   if (symbol && symbol->deviation) {

@@ -27,22 +27,22 @@ struct TableKey {
   std::optional<Length> arc;
 };
 
-/// In the symbol's unit.
+/// The figures of a cell are in the symbol's unit.
 struct TableCell {
-  /// The one figure, or the upper of two. Empty where the standard sets no limit.
+  /// The one figure, or the upper of two. It is empty where the standard sets no limit.
   std::optional<double> figure;
   std::optional<double> lower;
   bool doubtful = false;
 };
 
-/// One form for all the ways of writing a standard's title.
+/// Returns one form for all the ways of writing a standard's title.
 std::string standard_key(std::string_view title);
 
 /// One file of tolerances: keys to the left, and then the values, in one column or in a column for
 /// each range of the last key, as standards print them.
 class ToleranceTable {
  public:
-  /// `over..to`: without its lower end, unless it is `closed`.
+  /// The range `over..to` leaves out its lower end, unless it is `closed`.
   struct Range {
     Length over;
     Length to;
@@ -61,7 +61,7 @@ class ToleranceTable {
 
   /// One value, and the conditions under which it holds.
   struct Entry {
-    /// As `standard_key` gives it.
+    /// It is in the form that standard_key() gives.
     std::string standard;
     std::string symbol;
     std::string fit;
@@ -70,20 +70,20 @@ class ToleranceTable {
     std::size_t row = 0;
 
     bool holds_for(const TableKey& key) const;
-    /// Whether some gear meets the conditions of both.
+    /// Returns whether some gear meets the conditions of both.
     bool overlaps(const Entry& other) const;
     std::vector<int> grades() const;
     Intervals intervals() const;
-    /// Narrows it to `written` on the axis of that heading. Throws InputError.
+    /// Narrows the entry to `written` on the axis of that heading. Throws InputError.
     void set_range(std::string_view heading, std::string_view written);
   };
 
-  /// `origin` is empty for a built-in table. Throws InputError, with the row and the column.
+  /// `origin` is empty for a built-in table. Throws InputError, which names the row and the column.
   ToleranceTable(std::string_view csv, std::string origin);
 
   const std::string& origin() const { return origin_; }
   const std::vector<Entry>& entries() const { return entries_; }
-  /// The titles in it that gearqc has no rules for.
+  /// Returns the table's standards for which gearqc has no rules.
   const std::set<std::string>& new_standards() const { return new_standards_; }
 
  private:

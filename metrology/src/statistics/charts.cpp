@@ -17,7 +17,7 @@ struct RangeConstants {
   double d3;
 };
 
-// For n from 2 to 25, by numerical integration.
+// These are for n from 2 to 25, and were found by numerical integration.
 constexpr auto range_constants = std::to_array<RangeConstants>(
     {{1.128, 0.852502}, {1.693, 0.888368}, {2.059, 0.879808}, {2.326, 0.864082}, {2.534, 0.848040},
      {2.704, 0.833205}, {2.847, 0.819831}, {2.970, 0.807834}, {3.078, 0.797051}, {3.173, 0.787315},
@@ -25,7 +25,7 @@ constexpr auto range_constants = std::to_array<RangeConstants>(
      {3.588, 0.744052}, {3.640, 0.738591}, {3.689, 0.733481}, {3.735, 0.728686}, {3.778, 0.724173},
      {3.819, 0.719915}, {3.858, 0.715887}, {3.895, 0.712068}, {3.931, 0.708441}});
 
-/// The same two for the statistic that is charted.
+/// Returns the same two constants for the statistic that is charted.
 RangeConstants constants_for(std::size_t count, Dispersion dispersion) {
   if (dispersion == Dispersion::range) {
     return range_constants.at(count - 2);
@@ -35,7 +35,7 @@ RangeConstants constants_for(std::size_t count, Dispersion dispersion) {
   return {c4, std::sqrt(1 - c4 * c4)};
 }
 
-/// Single values have no dispersion, so it is the range of each two neighbours.
+/// A single value has no dispersion, so the range of each two neighbours is used.
 Sampling for_dispersion(Sampling sampling) {
   return sampling.subgroup == 1 ? Sampling{2, Dispersion::range} : sampling;
 }
@@ -47,9 +47,9 @@ double mean_of(std::span<const double> values) {
 }
 
 double dispersion_of(std::span<const double> subgroup, Dispersion dispersion) {
-  const auto [least, most] = std::ranges::minmax(subgroup);
-  if (dispersion == Dispersion::range || least == most) {
-    return most - least;
+  const auto [min, max] = std::ranges::minmax(subgroup);
+  if (dispersion == Dispersion::range || min == max) {
+    return max - min;
   }
   const double mean = mean_of(subgroup);
   const double squares = std::accumulate(

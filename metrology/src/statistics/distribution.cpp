@@ -12,7 +12,7 @@ namespace gearqc {
 namespace {
 
 /// Weibull's upper tail is the shorter, so choosing it wrongly would give false alarms.
-constexpr double lead_that_weibull_needs = 1.5;
+constexpr double min_weibull_lead = 1.5;
 
 double share_above(double sigmas) {
   return std::erfc(sigmas / std::numbers::sqrt2) / 2;
@@ -20,7 +20,7 @@ double share_above(double sigmas) {
 
 struct Fit {
   Distribution distribution;
-  /// Of the logarithms, for each value.
+  /// It is that of the logarithms, divided by the number of values.
   double log_likelihood = 0;
 };
 
@@ -32,25 +32,25 @@ Fit fit_log_normal(std::span<const double> logs) {
       -0.5 * std::log(2 * std::numbers::pi * deviation * deviation * (count - 1) / count) - 0.5};
 }
 
-/// By maximum likelihood.
+/// Fits by maximum likelihood.
 Fit fit_weibull(std::span<const double> logs) {
-  const double most = std::ranges::max(logs);
-  const double mean = mean_of(logs) - most;
+  const double max = std::ranges::max(logs);
+  const double mean = mean_of(logs) - max;
   double power_sum = 0;
   const auto is_too_flat = [&](double log_shape) {
     const double shape = std::exp(log_shape);
     double weighted = 0;
     power_sum = 0;
     for (const double value : logs) {
-      const double power = std::exp(shape * (value - most));
+      const double power = std::exp(shape * (value - max));
       power_sum += power;
-      weighted += power * (value - most);
+      weighted += power * (value - max);
     }
     return weighted / power_sum - 1 / shape < mean;
   };
   const double shape = std::exp(bisect(-4, 12, is_too_flat));
   const double log_scale = std::log(power_sum / static_cast<double>(logs.size())) / shape;
-  return {{Family::weibull, std::exp(log_scale + most), shape},
+  return {{Family::weibull, std::exp(log_scale + max), shape},
           std::log(shape) + shape * (mean - log_scale) - 1};
 }
 
@@ -80,17 +80,18 @@ std::optional<Distribution> fit_skewed(std::span<const double> values) {
       std::ranges::max(values) <= 0) {
     return std::nullopt;
   }
-  // A zero is something too small to show, taken as half of the least that did.
-  const double least =
+  // A zero stands for a value too small to show, and is taken as half of the smallest value above
+  // zero.
+  const double min =
       std::ranges::min(values, {}, [](double value) { return value > 0 ? value : HUGE_VAL; });
   std::vector<double> logs(values.size());
   std::ranges::transform(values, logs.begin(),
-                         [&](double value) { return std::log(std::max(value, least / 2)); });
+                         [&](double value) { return std::log(std::max(value, min / 2)); });
   const Fit log_normal = fit_log_normal(logs);
   const Fit weibull = fit_weibull(logs);
   const double lead =
       (weibull.log_likelihood - log_normal.log_likelihood) * static_cast<double>(logs.size());
-  return lead > lead_that_weibull_needs ? weibull.distribution : log_normal.distribution;
+  return lead > min_weibull_lead ? weibull.distribution : log_normal.distribution;
 }
 
 Indices indices_of(const Distribution& process, const Specification& limits) {

@@ -8,7 +8,8 @@ namespace gearqc {
 
 NelsonRules rules_broken(std::span<const double> points) {
   const std::size_t size = points.size();
-  // How many of the last `window` points meet the condition; none while there are fewer.
+  // Counts how many of the last `window` points meet the condition. The count is 0 while there are
+  // fewer points.
   const auto count = [&](std::size_t window, auto holds_at) {
     std::size_t found = 0;
     for (std::size_t i = size - window; size >= window && i < size; ++i) {

@@ -18,10 +18,10 @@ class ToleranceTables {
   ToleranceTables();
 
   /// Adds a site's table, which wins over the built-in ones. `origin` is how limits will cite it.
-  /// Throws InputError, with the row and the column.
+  /// Throws InputError, which names the row and the column.
   void add(std::string_view csv, std::string origin);
 
-  /// For the library's own use. A site's come first.
+  /// This is for the library's own use. A site's tables come first.
   const std::vector<std::shared_ptr<const ToleranceTable>>& tables() const { return tables_; }
   /// For the library's own use. Together they hold every entry of `tables()`.
   const std::vector<std::shared_ptr<const TableIndex>>& indexes() const { return indexes_; }
@@ -35,15 +35,15 @@ class ToleranceTables {
 /// `DIN 3967 cd25`.
 class Accuracy {
  public:
-  /// Takes it as drawings write it: with Cyrillic look-alikes, any dash and loose spaces. It may
-  /// name a standard that only `tables` have. Throws InputError if it cannot be read, or if the
-  /// standard forbids it.
+  /// Takes the designation as drawings write it: with Cyrillic look-alikes, any dash and loose
+  /// spaces. It may name a standard that only `tables` have. Throws InputError if it cannot be
+  /// read, or if the standard forbids it.
   static Accuracy parse(std::string_view designation, const ToleranceTables& tables = {});
 
-  /// In one spelling, the standard first: `GOST 1643-81 8-7-7-Ba`.
+  /// Returns one spelling, with the standard first: `GOST 1643-81 8-7-7-Ba`.
   std::string name() const;
 
-  /// For the library's own use.
+  /// This is for the library's own use.
   const Standard& standard() const { return *standard_; }
 
  private:

@@ -12,7 +12,7 @@ namespace gearqc {
 
 enum class GearKind : std::uint8_t { cylindrical, bevel, worm, worm_wheel };
 
-/// `cylindrical`, `bevel`, `worm`, `worm-wheel`
+/// Returns `cylindrical`, `bevel`, `worm` or `worm-wheel`.
 std::string_view name_of(GearKind kind);
 /// Returns all of those names, in the enum's order.
 std::vector<std::string_view> words_for(GearKind choice);
@@ -20,26 +20,26 @@ std::vector<std::string_view> words_for(GearKind choice);
 /// An involute gear as its drawing describes it, cut by the standard rack (addendum 1 m,
 /// dedendum 1.25 m).
 struct Gear {
-  /// A worm's starts.
+  /// For a worm, this is the number of starts.
   int teeth = 0;
-  /// The normal module; but a bevel gear's outer transverse one, a worm's axial one, and a worm
-  /// wheel's transverse one.
+  /// This is the normal module, except that it is the outer transverse module of a bevel gear, the
+  /// axial module of a worm, and the transverse module of a worm wheel.
   Length module;
-  /// In the normal section.
+  /// It is measured in the normal section.
   Angle pressure_angle = 20_deg;
-  /// Its sign, the hand, changes no size.
+  /// Its sign gives the hand, which changes no size.
   Angle helix_angle;
   /// Plus moves the profile away from the axis, which widens the spaces of an internal gear.
   /// That is GOST's sign; for an internal gear ISO 21771 has the opposite.
   double profile_shift = 0;
   bool internal = false;
   std::optional<Length> face_width;
-  /// Where it is not the standard rack's.
+  /// It is set only where it differs from that of the standard rack.
   std::optional<Length> tip_diameter;
   GearKind kind = GearKind::cylindrical;
   /// A bevel gear's pitch cone angle.
   std::optional<Angle> cone_angle;
-  /// A worm's, on its reference cylinder.
+  /// A worm's lead angle on its reference cylinder.
   std::optional<Angle> lead_angle;
 };
 
@@ -49,7 +49,7 @@ struct Objection {
   std::string message;
 };
 
-/// Empty for a gear that can exist. Every other function expects such a gear.
+/// Returns an empty list for a gear that can exist. Every other function expects such a gear.
 std::vector<Objection> objections_to(const Gear& gear);
 
 /// inv α = tan α − α
@@ -59,16 +59,17 @@ Angle transverse_pressure_angle(const Gear& gear);
 Angle base_helix_angle(const Gear& gear);
 /// p_b = π m cos α, in the normal section.
 Length base_pitch(const Gear& gear);
-/// Of a helical gear or a worm.
+/// The gear must be helical, or a worm.
 Length axial_pitch(const Gear& gear);
-/// Of a worm that has this reference diameter.
+/// Returns the lead angle of a worm that has this reference diameter.
 Angle lead_angle_of(const Gear& worm, Length diameter);
 
 Length reference_diameter(const Gear& gear);
 Length base_diameter(const Gear& gear);
 Length tip_diameter(const Gear& gear);
 Length root_diameter(const Gear& gear);
-/// From the reference circle to the real tip; on a bevel gear, along the back cone.
+/// Returns the height from the reference circle to the real tip. On a bevel gear it is measured
+/// along the back cone.
 Length addendum(const Gear& gear);
 
 struct DiameterRange {
@@ -76,7 +77,7 @@ struct DiameterRange {
   Length most;
 };
 
-/// Where the flank is an involute: between the tip, and the root fillet or the undercut.
+/// Returns where the flank is an involute: between the tip, and the root fillet or the undercut.
 DiameterRange involute_range(const Gear& gear);
 
 }  // namespace gearqc

@@ -25,7 +25,7 @@ struct Limit {
 
 struct DrawingLimit {
   std::string symbol;
-  /// Without bounds, it waives the standard's.
+  /// A limit without bounds waives the standard's limit.
   Limit limit;
 };
 
@@ -45,7 +45,7 @@ enum class Input : std::uint8_t { pitches, positions, angles };
 /// Which way a flank faces: toward the gaps of higher number, or away from them.
 enum class Flank : std::uint8_t { leading, trailing };
 
-/// The words for each choice, in the enum's order.
+/// These return the words for each choice, in the enum's order.
 std::vector<std::string_view> words_for(SizesJudged choice);
 std::vector<std::string_view> words_for(Chord choice);
 std::vector<std::string_view> words_for(Input choice);
@@ -62,19 +62,19 @@ struct TraceRange {
 /// The value of any field of a gear or a step. A length is a Quantity, and a choice is its word.
 using FieldValue = std::variant<bool, int, double, Quantity, Angle, std::string, TraceRange>;
 
-/// One check. What is left empty is worked out.
+/// One check of a gear. make_plan() computes the members that are left empty.
 struct StepSpec {
   std::string method;
-  /// Default: the method.
+  /// The default is the method's name.
   std::string name;
   std::optional<int> readings;
-  /// Admits to fewer readings than teeth, which understates a variation.
+  /// Allows fewer readings than teeth, although that understates a variation.
   bool sampled = false;
   Zero zero = Zero::absolute;
   Length master;
   /// Multiplies each reading, for a lever or a reversed probe.
   double scale = 1;
-  /// Of one reading, and its last digit: both as the gauge shows them.
+  /// The uncertainty of one reading and the size of its last digit, both before `scale` is applied.
   std::optional<Quantity> uncertainty;
   std::optional<Quantity> resolution;
 
@@ -90,14 +90,14 @@ struct StepSpec {
   std::optional<Length> wire;
   std::optional<Input> input;
   std::optional<int> sector;
-  /// Of a trace's readings: where the first is, and how far apart they are.
+  /// These give the position of a trace's first reading, and the distance between readings.
   std::optional<Quantity> start;
   std::optional<Quantity> spacing;
   TraceRange range;
-  /// What a slope deviation is stated over, if not the evaluated range.
+  /// A slope deviation is stated over this length. The default is the evaluated range.
   std::optional<Quantity> slope_length;
   std::optional<Length> centre_distance;
-  /// ε_γ, with the master gear.
+  /// The total contact ratio ε_γ with the master gear.
   std::optional<double> contact_ratio;
   /// The step whose runout is taken out of a single-flank trace.
   std::optional<std::string> runout_step;
@@ -118,7 +118,7 @@ std::vector<std::pair<std::string_view, OptionValue>> options_of(const StepSpec&
 /// A gear or a gauge that is not at 20 °C.
 struct Warmth {
   double celsius = 20;
-  /// In µm per metre and kelvin.
+  /// The coefficient of expansion, in µm per metre and kelvin.
   double expansion = 0;
 };
 
@@ -127,7 +127,7 @@ struct PartSpec {
   /// Where two designations limit the same characteristic, the first counts.
   std::vector<Accuracy> accuracy;
   std::vector<StepSpec> steps;
-  /// In uncertainties: a value nearer than this to a limit is `uncertain`.
+  /// A value that is nearer to a limit than this many uncertainties is `uncertain`.
   double guard_band = 0;
   Warmth gear_warmth;
   Warmth gauge_warmth;

@@ -21,7 +21,7 @@ enum class Norm : std::uint8_t { kinematic, smoothness, contact, backlash };
 /// The bounds that a characteristic's limit has.
 enum class Bounds : std::uint8_t {
   upper,      ///< a magnitude, such as a runout
-  lower,      ///< a least value, such as a backlash
+  lower,      ///< a minimum, such as a backlash
   both,       ///< a size, or its deviation
   symmetric,  ///< plus or minus the same value
   none,       ///< a finding that is no number
@@ -34,16 +34,16 @@ struct Symbol {
   Unit unit = Unit::micrometre;
   Bounds bounds = Bounds::upper;
   std::optional<Norm> norm;
-  /// For a size: its deviation from the nominal, with which it shares one limit and one verdict.
+  /// A size points to its deviation from the nominal. The two share one limit and one verdict.
   const Symbol* deviation = nullptr;
-  /// The largest of many deviations, with its sign.
+  /// The value is the largest of many deviations, with its sign.
   bool is_an_extreme = false;
 
-  /// Bounded by zero, and so skewed.
+  /// A magnitude is bounded by zero, so its distribution is skewed.
   constexpr bool is_a_magnitude() const { return bounds == Bounds::upper || is_an_extreme; }
 };
 
-/// Null if no method has it.
+/// Returns null if no method has the symbol.
 const Symbol* find_symbol(std::string_view name);
 
 /// What each class of a standard allows of one characteristic.
@@ -54,7 +54,7 @@ struct Classes {
   };
 
   std::string standard;
-  /// The finest first.
+  /// The finest class comes first.
   std::vector<Class> limits;
 };
 
@@ -63,9 +63,9 @@ struct Criterion {
   const Symbol* symbol = nullptr;
   /// The symbol as the part's standard writes it.
   std::string label;
-  /// Has no bounds where nothing limits the characteristic.
+  /// It has no bounds where nothing limits the characteristic.
   Limit limit;
-  /// `drawing`, or the designation that sets the limit.
+  /// It is `drawing`, or the designation that sets the limit.
   std::string source;
   /// The designation sets a limit that is not known, so the gear cannot pass.
   bool limit_missing = false;
@@ -74,7 +74,7 @@ struct Criterion {
 
 /// Where a trace's readings lie, unless they come with their own positions.
 struct TraceAxis {
-  /// Degrees or millimetres.
+  /// The unit is degrees or millimetres.
   Unit unit = Unit::degree;
   double start = 0;
   double spacing = 1;
@@ -92,24 +92,24 @@ struct TraceAxis {
 /// here, since it has the defaults, and it includes `uncertainty` and `resolution`. Of the Plan,
 /// they also need `gear` and `guard_band`.
 struct StepPlan {
-  /// With its defaults filled in.
+  /// Its defaults are filled in.
   StepSpec spec;
   const Method* method = nullptr;
   std::size_t readings = 0;
-  /// Of a reading that names none.
+  /// Unit assumed when a reading has no unit.
   Unit unit = Unit::millimetre;
-  /// What the step's sizes deviate from, to 0.1 µm.
+  /// The size from which the step's deviations count, rounded to 0.1 µm.
   std::optional<Length> nominal;
   std::optional<TraceAxis> axis;
-  /// Of a thickness check: how much its size grows for each unit less of radial infeed.
+  /// For a thickness check, the size grows by this much for each unit less of radial infeed.
   std::optional<double> per_infeed;
   /// Brings a size to 20 °C.
   double thermal_factor = 1;
-  /// For the operator: `Span over 3 teeth`.
+  /// Tells the operator what to measure, as in `Span over 3 teeth`.
   std::string instruction;
-  /// What one reading is taken of: `group`, `gap`.
+  /// A stable word for what one reading is taken of, such as `group` or `gap`.
   std::string place;
-  /// For the set-up sheet.
+  /// These are printed on the set-up sheet.
   std::vector<std::string> notes;
   std::vector<Criterion> criteria;
   /// `instruction` and `notes` are the English text of these phrases.
@@ -129,33 +129,34 @@ enum class Severity : std::uint8_t { warning, error };
 
 struct Problem {
   Severity severity = Severity::error;
-  /// Where in the part, as a dotted path: `gear.module`, `steps.0.limits.F_r`.
+  /// A dotted path into the part, such as `gear.module` or `steps.0.limits.F_r`.
   std::string key;
   std::string message;
 };
 
 struct Planning {
-  /// Empty if any problem is an error.
+  /// It is empty if any problem is an error.
   std::optional<Plan> plan;
   std::vector<Problem> problems;
 };
 
-/// Works out every nominal and limit, and finds all that is wrong or doubtful in one pass.
+/// Computes every nominal and limit, and finds all that is wrong or doubtful in one pass.
 Planning make_plan(const PartSpec& part, const ToleranceTables& tables = {});
 
 std::vector<std::string_view> method_names();
 
-/// The unit of positions along a method's trace; nothing if it takes no trace.
+/// Returns the unit of positions along a method's trace, or nothing if the method takes no trace.
 std::optional<Unit> position_unit_of(std::string_view method);
 
-/// Whether the step takes lengths that are not whole sizes, so that no size can expose a gauge that
-/// counts in the wrong unit.
+/// Returns whether the step takes lengths that are not whole sizes. Such readings cannot reveal a
+/// gauge that counts in the wrong unit.
 bool is_relative(const StepPlan& step);
 
-/// A reading with the step's `master`, `scale` and temperature applied.
+/// Returns a reading with the step's `master`, `scale` and temperature applied.
 Quantity corrected(const StepPlan& step, Quantity reading);
 
-/// For a tolerance bar: where the next corrected reading should lie, by the step's first limit.
+/// Returns where the next corrected reading should lie by the step's first limit, for a tolerance
+/// bar. For a limit on a range it reads all of `earlier`.
 Limit band_for_next(const StepPlan& step, std::span<const Quantity> earlier);
 
 /// Returns why `reading` cannot be of this gear, given the step's `earlier` readings, or nothing if

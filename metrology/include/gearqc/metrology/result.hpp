@@ -17,7 +17,7 @@
 
 namespace gearqc {
 
-/// In rising order of precedence: several verdicts together give the last of them.
+/// Verdicts are in rising order of precedence: several together give the last of them.
 enum class Verdict : std::uint8_t { not_checked, unjudged, pass, incomplete, uncertain, fail };
 
 inline constexpr std::array all_norms{Norm::kinematic, Norm::smoothness, Norm::contact,
@@ -29,54 +29,54 @@ std::string_view name_of(Norm norm);
 /// One step's readings as its gauge showed them, before `master` and `scale`.
 struct Series {
   std::vector<Quantity> values;
-  /// Of a trace that is not evenly spaced: one for each value, in rising order.
+  /// A trace that is not evenly spaced has one position for each value, in rising order.
   std::vector<Quantity> positions;
 };
 
 /// The finest class of a standard whose limits are kept.
 struct Achieved {
   std::string standard;
-  /// Empty if even the coarsest is exceeded.
+  /// It is empty if even the coarsest class is exceeded.
   std::optional<int> number;
 };
 
-/// For a chart: deviations, each at a tooth or at a position along a trace.
+/// Deviations for a chart, each at a tooth or at a position along a trace.
 using Curve = std::vector<std::pair<double, Length>>;
 
 struct Characteristic {
   std::string step;
   Criterion criterion;
-  /// At the published precision, which is the value that is judged.
+  /// It is rounded to the published precision, and the rounded value is judged.
   std::optional<Quantity> value;
-  /// In place of a value, for a finding that is no number.
+  /// It replaces the value for a finding that is not a number.
   std::string text;
-  /// For a size.
+  /// Only a size has a nominal.
   std::optional<Length> nominal;
-  /// Carried through from the gauge's.
+  /// It is propagated from the gauge's uncertainty.
   std::optional<Quantity> uncertainty;
-  /// For an eccentricity: the gap where it peaks, counted from 1.
+  /// An eccentricity is highest at this gap, counted from 1.
   std::optional<int> peak_at;
-  /// For a cyclic error: how often it repeats in a turn.
+  /// A cyclic error repeats this many times in a turn.
   std::optional<int> order;
-  /// Such as why the value is not trusted.
+  /// It says, for example, why the value is not trusted.
   std::string remark;
   bool sampled = false;
   std::optional<Achieved> achieved;
-  /// Of a pitch, tooth by tooth; of a trace, the ends of its mean line.
+  /// For a pitch it holds each tooth's deviation, and for a trace the ends of the mean line.
   Curve curve;
-  /// `pass`, `fail`, `uncertain` or `unjudged`.
+  /// It is `pass`, `fail`, `uncertain` or `unjudged`.
   Verdict verdict = Verdict::unjudged;
   /// `remark` is the English text of this phrase.
   Phrase remark_phrase;
 };
 
-/// For the machine setter.
+/// Advice for the machine setter.
 struct Advice {
   enum class Kind : std::uint8_t { infeed, eccentricity, indexing };
 
   Kind kind = Kind::infeed;
   std::string text;
-  /// How much deeper to cut, or the eccentricity.
+  /// This is how much deeper to cut, or the eccentricity.
   std::optional<Length> value;
   /// `text` is the English text of this phrase.
   Phrase phrase;
@@ -92,11 +92,12 @@ std::string_view name_of(Advice::Kind kind);
 
 struct Result {
   Verdict verdict = Verdict::unjudged;
-  /// In the order of `all_norms`.
+  /// They are in the order of `all_norms`.
   std::array<Verdict, all_norms.size()> norms{};
-  /// Of the finished steps only.
+  /// Only finished steps have characteristics.
   std::vector<Characteristic> characteristics;
-  /// For each standard with classes: the coarsest among the characteristics that it limits.
+  /// For each standard with classes, this holds the coarsest class among the characteristics that
+  /// it limits.
   std::vector<Achieved> achieved;
   std::vector<Advice> advice;
 

@@ -9,53 +9,55 @@
 // The sizes by which a tooth's thickness is measured, all without allowance.
 namespace gearqc {
 
-/// Base tangent length W over `teeth_spanned` teeth (spaces, on an internal gear).
+/// Returns the base tangent length W over `teeth_spanned` teeth, or spaces on an internal gear.
 Length nominal_span(const Gear& gear, int teeth_spanned);
 
-/// The span that touches nearest to d + 2xm, rounded half up, and at least 2.
+/// Returns the number of teeth whose span touches nearest to d + 2xm, rounded half up, and at least
+/// 2.
 int teeth_to_span(const Gear& gear);
 
-/// The diameter at which the anvils touch the flanks.
+/// Returns the diameter at which the anvils touch the flanks.
 Length span_contact_diameter(const Gear& gear, Length span);
 
-/// The face width that a span takes up on a helical gear.
+/// Returns the face width that a span takes up on a helical gear.
 Length span_face_width(const Gear& gear, Length span);
 
 /// A worm's wires are pins.
 enum class Probe : std::uint8_t { pin, ball };
 
 struct PinSize {
-  /// Over the probes; between them on an internal gear.
+  /// It is measured over the probes, or between them on an internal gear.
   Length size;
-  /// Of the circle that their centres lie on.
+  /// The probes' centres lie on a circle of this diameter.
   Length centre_diameter;
   Length contact_diameter;
 };
 
-/// Of a cylindrical gear or an involute worm whose span is `span_deviation` from its nominal.
-/// Nothing if a probe of that `diameter` cannot touch both flanks.
+/// Returns the size of a cylindrical gear or an involute worm whose span is `span_deviation` from
+/// its nominal. It returns nothing if a probe of that `diameter` cannot touch both flanks.
 std::optional<PinSize> size_over_pins(const Gear& gear, Probe probe, Length diameter,
                                       Length span_deviation = {});
 
-/// The pin, ball or wire that touches at d + 2xm.
+/// Returns the diameter of the pin, ball or wire that touches at d + 2xm.
 Length best_pin(const Gear& gear);
 
-/// The smallest ball of DIN 3977 that stands clear of the tips and touches from 0.1 m below to
-/// 0.5 m above d + 2xm.
+/// Returns the smallest ball of DIN 3977 that stands clear of the tips and touches from 0.1 m below
+/// to 0.5 m above d + 2xm.
 std::optional<Length> standard_ball(const Gear& gear);
 
 enum class Chord : std::uint8_t { reference, constant };
 
 struct CaliperSetting {
   Length chord;
-  /// From the real tip; on an internal gear, from the tip's corners.
+  /// It is measured from the real tip, or from the tip's corners on an internal gear.
   Length height;
 };
 
-/// In the normal section; of a bevel gear, on the back cone.
+/// The setting is in the normal section, or on the back cone of a bevel gear.
 CaliperSetting caliper_setting(const Gear& gear, Chord chord);
 
-/// The blocks of a 112-piece set that wring to `size`, rounded to 0.5 µm. Empty if none do.
+/// Returns the blocks of a 112-piece set that wring to `size`, rounded to 0.5 µm. The list is empty
+/// if none do.
 std::vector<Length> gauge_blocks(Length size);
 
 }  // namespace gearqc

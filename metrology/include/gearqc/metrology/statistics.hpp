@@ -17,27 +17,27 @@ std::string_view name_of(Family family);
 
 struct Distribution {
   Family family = Family::normal;
-  /// The mean and the deviation, of the values or of their logarithms; or Weibull's scale and
-  /// shape.
+  /// These are the mean and the standard deviation of the values or of their logarithms, or else
+  /// Weibull's scale and shape.
   double first = 0;
   double second = 1;
 
-  /// The value with the same share below it as `sigmas` has in a normal distribution: 3 gives the
-  /// 99.865 % point.
+  /// Returns the value with the same share below it as `sigmas` has in a normal distribution: 3
+  /// gives the 99.865 % point.
   double at(double sigmas) const;
-  /// The other way round.
+  /// This is the inverse of at().
   double sigmas_of(double value) const;
 };
 
-/// For values that are bounded by zero: log-normal, unless Weibull fits clearly better. Nothing for
-/// values that do not vary.
+/// Fits values that are bounded by zero. The fit is log-normal unless Weibull fits clearly better.
+/// It returns nothing for values that do not vary.
 std::optional<Distribution> fit_skewed(std::span<const double> values);
 
 /// What the variation within subgroups is estimated from.
 enum class Dispersion : std::uint8_t { range, deviation };
 
 struct Sampling {
-  /// Up to 25. With 1, the ranges are moving ranges of two.
+  /// A subgroup has up to 25 values. With 1, the ranges are moving ranges of two.
   std::size_t subgroup = 1;
   Dispersion dispersion = Dispersion::range;
 };
@@ -49,19 +49,19 @@ struct ChartLines {
 };
 
 struct ShewhartCharts {
-  /// Of single values, within subgroups.
+  /// The standard deviation of single values within subgroups.
   double sigma = 0;
   ChartLines location;
   ChartLines dispersion;
 };
 
-/// From the whole subgroups among the values, with d2 to three decimals as tables print it.
-/// Nothing for fewer than two subgroups.
+/// Uses only the whole subgroups among the values, and d2 to three decimals as tables print it. It
+/// returns nothing for fewer than two subgroups.
 std::optional<ShewhartCharts> shewhart_charts(std::span<const double> values, Sampling sampling);
 
-/// Of one subgroup: its range, or its standard deviation.
+/// Returns the range or the standard deviation of one subgroup.
 double dispersion_of(std::span<const double> subgroup, Dispersion dispersion);
-/// Of each whole subgroup; of single values, the moving ranges.
+/// Returns the dispersion of each whole subgroup, or the moving ranges of single values.
 std::vector<double> dispersions_of(std::span<const double> values, Sampling sampling);
 double mean_of(std::span<const double> values);
 
@@ -77,23 +77,23 @@ struct Indices {
   std::optional<double> actual;
 };
 
-/// By the percentile method of ISO 22514, which for a normal distribution is the usual formula.
+/// Uses the percentile method of ISO 22514, which for a normal distribution is the usual formula.
 Indices indices_of(const Distribution& process, const Specification& limits);
 
 /// Bit n stands for Nelson's rule n, from 1 to 8.
 using NelsonRules = std::bitset<9>;
 
-/// The rules that the last of the points breaks. Each is in sigmas from the centre line.
+/// Returns the rules that the last point breaks. The points are in sigmas from the centre line.
 NelsonRules rules_broken(std::span<const double> points);
 
 struct Trend {
   double per_value = 0;
-  /// How many more values until the line meets a limit; empty if it is not clearly sloped toward
-  /// one.
+  /// The line meets a limit after this many more values. It is empty if the line does not clearly
+  /// slope toward one.
   std::optional<double> values_left;
 };
 
-/// The least-squares line. Nothing for fewer than five values.
+/// Returns the least-squares line, or nothing for fewer than five values.
 std::optional<Trend> trend_of(std::span<const double> values, const Specification& limits);
 
 }  // namespace gearqc

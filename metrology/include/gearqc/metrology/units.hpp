@@ -124,7 +124,7 @@ enum class Unit : std::uint8_t {
 };
 
 Dimension dimension_of(Unit unit);
-/// The ASCII name that messages use: `mm`, `um`, `in`, `deg`, …
+/// Returns the ASCII name that messages use: `mm`, `um`, `in`, `deg`, …
 std::string_view name_of(Unit unit);
 /// Also takes the usual other spellings, such as `µm`, `inch` and `°`.
 std::optional<Unit> parse_unit(std::string_view name);
@@ -149,7 +149,7 @@ class Quantity {
   Length length() const;
   Angle angle() const;
 
-  /// To the precision that results are published in: 0.1 µm for lengths.
+  /// Rounds to the precision that results are published in, which is 0.1 µm for lengths.
   Quantity rounded(Unit unit) const;
 
   friend auto operator<=>(Quantity, Quantity) = default;
@@ -165,12 +165,13 @@ class Quantity {
   std::int64_t count_ = 0;
 };
 
-/// The unit that readings of its dimension are given in: mm, degrees, per cent, or yes and no.
+/// Returns the unit that readings of the value's dimension are given in: mm, degrees, per cent, or
+/// yes and no.
 Unit reading_unit(Quantity value);
 
-/// `23.046 mm`: with its unit, and without trailing zeros.
+/// Writes the value with its unit and without trailing zeros: `23.046 mm`.
 std::string to_text(Quantity value, Unit unit = Unit::millimetre);
-/// `23.0460`: at the published precision, for columns of figures.
+/// Writes the value at the published precision, for columns of figures: `23.0460`.
 std::string to_figure(Quantity value, Unit unit);
 
 }  // namespace gearqc
