@@ -10,8 +10,7 @@
 #include "support/text.hpp"
 #include "support/wording.hpp"
 
-namespace gearqc {
-inline namespace metrology_wording {
+namespace gearqc::inline metrology_wording {
 
 std::string in_english(const Phrase& phrase) {
   if (phrase.code.empty()) {
@@ -28,5 +27,4 @@ double rounded_to(double value, int decimals) {
   return value;
 }
 
-}  // namespace metrology_wording
-}  // namespace gearqc
+}  // namespace gearqc::inline metrology_wording

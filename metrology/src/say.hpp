@@ -10,8 +10,7 @@
 
 // The inline namespace keeps these names apart from those that other layers define for their own
 // catalogues.
-namespace gearqc {
-inline namespace metrology_wording {
+namespace gearqc::inline metrology_wording {
 
 using Code = CodeIn<metrology_catalogue>;
 
@@ -29,5 +28,4 @@ inline Figure in_micrometres(Quantity value) {
 /// Rounds an argument that people need only to `decimals` decimals.
 double rounded_to(double value, int decimals);
 
-}  // namespace metrology_wording
-}  // namespace gearqc
+}  // namespace gearqc::inline metrology_wording

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <stdexcept>
+#include <utility>
 
 #include "methods/method.hpp"
 
@@ -31,7 +32,7 @@ const std::vector<Method>& all_methods() {
   return methods;
 }
 
-/// Released messages list the options in this order. Newer options follow them.
+/// Released messages list the options in this order. Newer options follow, sorted by key.
 constexpr auto released_option_order = std::to_array<std::string_view>(
     {"nominal", "span_teeth", "judge", "chord", "pin", "ball", "wire", "input", "sector", "start",
      "spacing", "range", "slope_length", "centre_distance", "contact_ratio", "runout_step",
@@ -49,8 +50,8 @@ std::vector<FieldRow<StepSpec>> collect_options() {
       }
     }
   }
-  std::ranges::stable_sort(rows, {}, [](const FieldRow<StepSpec>& row) {
-    return std::ranges::find(released_option_order, row.key);
+  std::ranges::sort(rows, {}, [](const FieldRow<StepSpec>& row) {
+    return std::pair{std::ranges::find(released_option_order, row.key), row.key};
   });
   return rows;
 }

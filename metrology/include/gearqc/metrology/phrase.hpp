@@ -27,7 +27,7 @@ struct Phrase {
   std::string code;
   std::vector<Argument> args;
 
-  friend bool operator==(const Phrase&, const Phrase&);
+  friend bool operator==(const Phrase& a, const Phrase& b);
 };
 
 struct Phrase::Argument {
