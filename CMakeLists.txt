@@ -25,7 +25,7 @@ if(GEARQC_WERROR)
 endif()
 
 if(GEARQC_SANITIZE)
-  add_compile_options(-fsanitize=${GEARQC_SANITIZE} -fno-sanitize-recover=all -O1 -g1)
+  add_compile_options(-fsanitize=${GEARQC_SANITIZE} -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=${GEARQC_SANITIZE})
   # GCC would warn of each fence in Asio.
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-tsan>)

@@ -42,17 +42,19 @@ parts:
       - {method: over-pins, instrument: micrometer, ball: 4.5}
       - {method: chordal, instrument: micrometer, chord: constant}
       - {method: rack-shift, instrument: probe}
-      - {method: runout, instrument: probe}
-      - {method: pitch, instrument: probe}
-      - {method: pin-pitch, instrument: probe, limits: {V_M: {upper: 20 um}}}
-      - {method: base-pitch, instrument: probe, limits: {f_pb: {upper: 11 um}}}   # plus or minus
-      - {method: profile, instrument: probe, readings: 25, start: 12, range: {from: 13, to: 35}}
-      - {method: helix, instrument: probe, readings: 31, range: {from: 1.5, to: 28.5}}
-      - {method: contact-line, instrument: probe, readings: 16, limits: {F_k: {upper: 20 um}}}
+      # A real operator needs a pause such as 3 s, so that a surplus press begins no step.
+      - {method: runout, instrument: probe, pause: 0}
+      - {method: pitch, instrument: probe, pause: 0}
+      - {method: pin-pitch, instrument: probe, pause: 0, limits: {V_M: {upper: 20 um}}}
+      - {method: base-pitch, instrument: probe, pause: 0, limits: {f_pb: {upper: 11 um}}}   # plus or minus
+      - {method: profile, instrument: probe, pause: 0, readings: 25, start: 12, range: {from: 13, to: 35}}
+      - {method: helix, instrument: probe, pause: 0, readings: 31, range: {from: 1.5, to: 28.5}}
+      - {method: contact-line, instrument: probe, pause: 0, readings: 16, limits: {F_k: {upper: 20 um}}}
       - {method: axial-pitch, instrument: micrometer, readings: 1, limits: {f_px_single: {upper: 15 um}}}
-      - {method: double-flank, instrument: probe, readings: 256}
+      - {method: double-flank, instrument: probe, pause: 0, readings: 256}
       - method: single-flank
         instrument: probe
+        pause: 0
         readings: 256
         contact_ratio: 2.6
         runout_step: runout        # with `flank`, this gives the rolling error F_c

@@ -4,10 +4,11 @@
 # `gearqc check --config FILE`. A bare number is in mm or degrees; a limit names its unit.
 
 station: bench-1                   # one level of every topic
-data_dir: /var/lib/gearqc          # the journal and the control socket
+data_dir: /var/lib/gearqc          # the journal and the command socket
 
 mqtt:
   broker: mqtt://127.0.0.1:1883
+  trace_readings: false            # a trace is sent once, in its result, and not also point by point
 
 web:
   listen: 127.0.0.1:8088           # the station page

@@ -14,14 +14,14 @@
 namespace gearqc {
 namespace {
 
-ExitStatus serve(const std::string& file, const std::shared_ptr<const config::Config>& config) {
+ExitStatus serve(const std::string& file, const config::ConfigPtr& config) {
   EventLoop loop;
   std::optional<Service> service;
   loop.on_signals({SIGTERM, SIGINT, SIGHUP}, [&](int signal) {
-    signal == SIGHUP ? service->reload([](const Reply& /*logged*/) {}) : service->stop();
+    signal == SIGHUP ? service->reload() : service->stop();
   });
   try {
-    service.emplace(loop, std::filesystem::absolute(file), config);
+    service.emplace(loop, Moment::now, std::filesystem::absolute(file), config);
   } catch (const JournalError& error) {
     std::cerr << journal_file(config->data_dir).string() << ": " << error.what() << '\n';
     return ExitStatus::bad_input;

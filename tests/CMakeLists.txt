@@ -6,7 +6,7 @@ include(GoogleTest)
 add_executable(unit_tests)
 gearqc_add_folders(unit_tests daemon drivers fuzz metrology support)
 target_include_directories(unit_tests PRIVATE .)
-target_link_libraries(unit_tests PRIVATE gearqc_commands GTest::gmock_main rapidcheck)
+target_link_libraries(unit_tests PRIVATE gearqc_service gearqc_tools GTest::gmock_main rapidcheck)
 target_compile_definitions(unit_tests PRIVATE GEARQC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The tests take far longer to optimise than to run.
 target_compile_options(unit_tests PRIVATE -O0)
@@ -22,7 +22,7 @@ target_link_libraries(library_example PRIVATE gearqc::metrology)
 # Only Clang can link it; elsewhere it is compiled, so that it is checked.
 add_library(fuzz_entry OBJECT fuzz/entry/entry.cpp)
 target_include_directories(fuzz_entry PUBLIC .)
-target_link_libraries(fuzz_entry PUBLIC gearqc_commands)
+target_link_libraries(fuzz_entry PUBLIC gearqc_tools gearqc_web)
 if(GEARQC_SANITIZE MATCHES fuzzer)
   add_executable(fuzzer fuzz/parsers.cpp)
   set_source_files_properties(fuzz/parsers.cpp PROPERTIES
@@ -31,7 +31,7 @@ if(GEARQC_SANITIZE MATCHES fuzzer)
 endif()
 
 # Preloaded into the daemon by system tests.
-foreach(name fake_uart held_disk stepped_clock)
+foreach(name fake_uart held_disk killed_at_write slow_connect stepped_clock)
   add_library(${name} MODULE system/${name}.cpp)
   set_target_properties(${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   # A sanitiser's own start-up calls the functions that they replace.

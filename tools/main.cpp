@@ -1,30 +1,41 @@
 #include <cstdio>
+#include <exception>
 #include <iostream>
 
-#include "cli/daemon_client.hpp"
-#include "grammar/command_line.hpp"
+#include <gearqc/metrology/units.hpp>
+
+#include "client/daemon_client.hpp"
+#include "command_line/command_line.hpp"
+#include "command_line/common.hpp"
+#include "commands/all_commands.hpp"
+#include "common/exit_status.hpp"
+#include "io/file_descriptor.hpp"
 
 namespace gearqc::cli {
 namespace {
 
-ExitStatus fail(const std::exception& error, ExitStatus status) {
+ExitStatus report_failure(const std::exception& error, ExitStatus status) {
   std::cerr << "gearqc: " << error.what() << '\n';
   return status;
 }
 
-ExitStatus run(int argc, char** argv) {
+ExitStatus run_program(int argc, char** argv) {
   try {
-    const ExitStatus status = CommandLine{}.run(argc, argv);
+    CommandLine line;
+    for (AddCommand* const add : all_commands) {
+      add(line);
+    }
+    const ExitStatus status = line.run(argc, argv);
     if (std::fflush(stdout) != 0) {
       throw InputError{"cannot write the output: " + error_text()};
     }
     return status;
-  } catch (const AlreadyTold&) {
+  } catch (const AlreadyReported&) {
     return ExitStatus::bad_input;
   } catch (const Unreachable& error) {
-    return fail(error, ExitStatus::unreachable);
+    return report_failure(error, ExitStatus::unreachable);
   } catch (const std::exception& error) {
-    return fail(error, ExitStatus::bad_input);
+    return report_failure(error, ExitStatus::bad_input);
   }
 }
 
@@ -32,5 +43,5 @@ ExitStatus run(int argc, char** argv) {
 }  // namespace gearqc::cli
 
 int main(int argc, char** argv) {
-  return static_cast<int>(gearqc::cli::run(argc, argv));
+  return static_cast<int>(gearqc::cli::run_program(argc, argv));
 }

@@ -1,5 +1,7 @@
 #include "common/time.hpp"
 
+#include <ctime>
+
 #include <fmt/core.h>
 
 namespace gearqc {
@@ -7,7 +9,12 @@ namespace gearqc {
 using namespace std::chrono;
 
 Moment Moment::now() {
-  return {SteadyClock::now(), floor<Duration>(system_clock::now())};
+  const SteadyTime steady = SteadyClock::now();
+  timespec uptime{};
+  ::clock_gettime(CLOCK_BOOTTIME, &uptime);
+  return {steady, floor<Duration>(system_clock::now()),
+          floor<Duration>(seconds{uptime.tv_sec} + nanoseconds{uptime.tv_nsec} -
+                          steady.time_since_epoch())};
 }
 
 std::string rfc3339(WallTime time) {

@@ -1,24 +1,29 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
 namespace gearqc {
 
-/// Held in place, so that a gear's readings can be copied in one go.
 class Uuid {
  public:
   static Uuid random();
-  /// Of text that `text()` gave. Throws std::invalid_argument.
+  /// Throws std::invalid_argument.
   static Uuid from_text(std::string_view text);
 
-  std::string text() const { return {text_.begin(), text_.end()}; }
+  std::string text() const;
 
-  friend bool operator==(const Uuid&, const Uuid&) = default;
+  /// The id that lies `count` after this one. A record with several messages stores one id, and
+  /// derives the others from it.
+  Uuid plus(std::size_t count) const;
+
+  friend auto operator<=>(const Uuid&, const Uuid&) = default;
 
  private:
-  std::array<char, 36> text_{};
+  std::array<std::uint8_t, 16> bytes_{};
 };
 
 }  // namespace gearqc

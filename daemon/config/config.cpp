@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "phrases/say.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::config {
@@ -11,16 +12,23 @@ const Instrument* Config::find_instrument(std::string_view id) const {
   return found == instruments.end() ? nullptr : &*found;
 }
 
+PartPtr Config::find_part(std::string_view id) const {
+  const auto found = std::ranges::find(parts, id, &Part::id);
+  return found == parts.end() ? nullptr : *found;
+}
+
 PartPtr Config::part(std::string_view id) const {
-  std::vector<std::string_view> ids;
-  for (const auto& known : parts) {
-    if (known->id == id) {
-      return known;
-    }
-    ids.emplace_back(known->id);
+  if (auto found = find_part(id)) {
+    return found;
   }
-  throw InputError{
-      text::concat("unknown part ", text::in_quotes(id), "; ", text::suggest(id, ids))};
+  std::vector<std::string_view> ids(parts.size());
+  std::ranges::transform(parts, ids.begin(), &Part::id);
+  throw Refusal{say("unknown-part", {{"part", id}, {"hint", text::suggest(id, ids)}})};
+}
+
+std::optional<Identity> find_identity(const std::vector<Identity>& gauges, std::string_view id) {
+  const auto found = std::ranges::find(gauges, id, &Identity::id);
+  return found == gauges.end() ? std::nullopt : std::optional{*found};
 }
 
 std::string why_no_gauge(std::string_view id, const std::vector<Instrument>& instruments) {

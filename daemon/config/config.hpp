@@ -13,12 +13,11 @@
 #include "config/instrument.hpp"
 #include "config/secret.hpp"
 #include "config/spc.hpp"
+#include "config/step.hpp"
 
 namespace gearqc::config {
 
 inline constexpr const char* default_file = "/etc/gearqc/gearqc.yaml";
-/// The instrument of a step whose values are typed.
-inline constexpr std::string_view manual = "manual";
 
 enum class MqttVersion : std::uint8_t { v3_1_1, v5 };
 
@@ -37,6 +36,8 @@ struct Mqtt {
   std::optional<std::string> username;
   std::optional<Secret> password;
   bool accept_commands = false;
+  /// Whether each point of a streamed trace is also published as a reading.
+  bool trace_readings = true;
   std::string topic_prefix = "gearqc";
   std::string client_id;
   MqttVersion version = MqttVersion::v5;
@@ -64,14 +65,9 @@ struct Part {
   std::string name;
   Plan plan;
   /// One for each of the plan's steps.
-  std::vector<std::string> instruments;
-  /// The same: the instrument that gives a trace's positions, or nothing.
-  std::vector<std::string> against;
-  /// All that it is measured with.
+  std::vector<Step> steps;
+  /// The gauges that its steps name, as they were when the part was loaded.
   std::vector<Identity> gauges;
-  /// The part's own YAML without its accuracy, by which a gear that was begun is finished whatever
-  /// becomes of the file.
-  std::string definition;
   Spc spc;
 };
 
@@ -94,11 +90,17 @@ struct Config {
   Duration idle_timeout = std::chrono::minutes{15};
 
   const Instrument* find_instrument(std::string_view id) const;
-  /// Throws InputError, which names the likely part.
+  /// Returns null if there is no such part.
+  PartPtr find_part(std::string_view id) const;
+  /// Throws Refusal, which names the likely part.
   PartPtr part(std::string_view id) const;
   /// In groups that share a port.
   std::vector<std::vector<Instrument>> instruments_by_port() const;
 };
+
+using ConfigPtr = std::shared_ptr<const Config>;
+
+std::optional<Identity> find_identity(const std::vector<Identity>& gauges, std::string_view id);
 
 /// For an `id` that names none of the gauges: what may have been meant.
 std::string why_no_gauge(std::string_view id, const std::vector<Instrument>& instruments);

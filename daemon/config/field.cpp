@@ -78,7 +78,8 @@ Field Field::descend(std::string_view path) const {
   Field field = *this;
   for (const auto key : text::split(path, '.')) {
     if (const auto index = text::parse_int(key); index && field.is(Node::Kind::list)) {
-      field = field.items().at(static_cast<std::size_t>(*index));
+      field = field.at(field.node_->children.at(static_cast<std::size_t>(*index)),
+ concat(field.path_, "[", *index, "]"));
     } else if (!index && !key.empty()) {
       field = field.child(key);
     }

@@ -83,6 +83,10 @@ struct Instrument : Identity {
   /// Of a scanner: for RE2, with the groups `part`, `serial`, `lot` and `operator`.
   std::string barcode_pattern;
 
+  const Identity& identity() const { return *this; }
+  /// The bytes that make the gauge show zero. They are empty if no such command is known.
+  std::string zero_command() const { return driver->zero ? driver->zero(wiring) : ""; }
+
   bool is_a_gauge() const { return wiring.role == drivers::Role::gauge; }
   bool can_be_asked() const { return !request.empty() || asks_by_dtr; }
 

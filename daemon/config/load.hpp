@@ -21,7 +21,7 @@ Loaded load(const std::filesystem::path& file);
 /// middle of editing its parts. Throws InputError.
 std::filesystem::path load_data_dir(const std::filesystem::path& file);
 
-/// From `Part::definition`. Throws InputError.
+/// Reads a part from the YAML that a journal of format 1 stored with its gear. Throws InputError.
 PartPtr part_from_definition(const std::string& id, const std::string& definition);
 
 }  // namespace gearqc::config

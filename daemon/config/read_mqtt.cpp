@@ -61,7 +61,7 @@ std::optional<Mqtt> read_mqtt(const Field& field, const std::string& station,
   }
   const Section keys{
       field,
-      {"broker", "topic_prefix", "client_id", "version", "keep_alive", "accept_commands",
+      {"broker", "topic_prefix", "client_id", "version", "keep_alive", "accept_commands", "trace_readings",
        "username", "password_file", "password_credential", "ca_file", "cert_file", "key_file"}};
   Mqtt mqtt;
   keys.need("broker", "mqtt://127.0.0.1:1883").read(mqtt, parse_broker);
@@ -72,6 +72,7 @@ std::optional<Mqtt> read_mqtt(const Field& field, const std::string& station,
                                          {{"5", MqttVersion::v5}, {"3.1.1", MqttVersion::v3_1_1}}));
   keys["keep_alive"].read(mqtt.keep_alive, parse::duration_in(1s, 1h));
   keys["accept_commands"].read(mqtt.accept_commands, parse::boolean);
+  keys["trace_readings"].read(mqtt.trace_readings, parse::boolean);
   read_security(keys, base, mqtt);
   return mqtt;
 }

@@ -8,8 +8,8 @@ namespace {
 
 using text::in_quotes;
 
-/// Each is a durable message, and a trace is one commit.
-constexpr std::size_t most_readings_from_a_gauge = 100'000;
+/// A trace is held in memory, and is written in one commit.
+constexpr std::size_t max_readings_from_a_gauge = 100'000;
 
 constexpr double expansion_of_steel = 11.5;
 
@@ -46,12 +46,6 @@ void read_warmth(const Section& keys, PartSpec& spec) {
       .read(spec.gear_warmth.expansion, parse_material);
 }
 
-/// The limits that the accuracy gives are saved apart, since tables can change.
-std::string definition_of(Node part) {
-  std::erase_if(part.children, [](const Node::Child& child) { return child.key == "accuracy"; });
-  return to_yaml(part);
-}
-
 /// Leaves out the problems that only echo a value which could not be read.
 void report_problems(const Field& part, const PartSpec& spec, bool gear_was_read,
                      const std::vector<Problem>& problems) {
@@ -69,19 +63,39 @@ void report_problems(const Field& part, const PartSpec& spec, bool gear_was_read
 }
 
 void check_gauges(const Field& field, const Part& part, const Config& station) {
-  for (std::size_t i = 0; i < part.instruments.size(); ++i) {
-    const Instrument* const gauge = station.find_instrument(part.instruments[i]);
+  for (std::size_t i = 0; i < part.steps.size(); ++i) {
+    const Instrument* const gauge = station.find_instrument(part.steps[i].instrument);
     const StepPlan& step = part.plan.steps[i];
     const Field place = field.descend(text::concat("steps.", i, ".instrument"));
     if (gauge && (step.unit == Unit::percent || step.unit == Unit::yes_no)) {
       place.error(step.spec.method, R"( is typed; write "instrument: manual")");
-    } else if (gauge && step.readings > most_readings_from_a_gauge) {
-      place.error("a step takes at most ", most_readings_from_a_gauge, " readings from a gauge");
+    } else if (gauge && step.readings > max_readings_from_a_gauge) {
+      place.error("a step takes at most ", max_readings_from_a_gauge, " readings from a gauge");
     } else if (gauge && gauge->driver && !gauge->resolution && is_relative(step) &&
                !gauge->driver->counts && !gauge->driver->names_its_unit) {
       place.report(Severity::warning, text::concat("give ", in_quotes(gauge->id),
                                                    " its \"resolution\", so that it is always "
                                                    "noticed if the gauge is switched to inches"));
+    }
+  }
+}
+
+/// No size can expose a surplus press at the end of one relative step, so it would begin the next.
+void check_pauses(const Field& field, const Part& part, const Config& station) {
+  std::map<std::string, const StepPlan*> previous_steps;
+  for (std::size_t i = 0; i < part.steps.size(); ++i) {
+    const StepPlan& plan = part.plan.steps[i];
+    const Step& step = part.steps[i];
+    const Instrument* const gauge = station.find_instrument(step.instrument);
+    const StepPlan* const previous = std::exchange(previous_steps[step.instrument], &plan);
+    const bool is_streamed_trace = gauge != nullptr && gauge->trigger == Trigger::stream && plan.axis;
+    if (gauge && previous && is_relative(*previous) && is_relative(plan) && !step.pause &&
+        !is_streamed_trace) {
+      field.descend(text::concat("steps.", i))
+          .report(Severity::warning,
+                  text::concat("one press too many at the end of ", in_quotes(previous->spec.name),
+                               " would become the first reading of this step, which has the same "
+                               R"(gauge; give this step a "pause", as in "pause: 3 s")"));
     }
   }
 }
@@ -93,7 +107,7 @@ PartPtr read_part(const Field& field, const std::string& id, const Config* stati
   const Section keys{field,
                      {"name", "gear", "accuracy", "steps", "spc", "guard_band", "temperature",
                       "material", "gauge_temperature"}};
-  Part part{.id = id, .name = id, .definition = definition_of(field.node())};
+  Part part{.id = id, .name = id};
   keys["name"].read(part.name, parse::label);
 
   const auto gear = read_gear(keys.need("gear", "{teeth: 25, module: 3}"));
@@ -109,10 +123,9 @@ PartPtr read_part(const Field& field, const std::string& id, const Config* stati
   }
   const auto steps = keys.need("steps", "[{method: span, instrument: micrometer}]").items();
   for (const auto& step : steps) {
-    auto [check, instrument, against] = read_step(step, station);
-    spec.steps.push_back(std::move(check));
-    part.instruments.push_back(std::move(instrument));
-    part.against.push_back(std::move(against));
+    StepKeys read = read_step(step, station);
+    spec.steps.push_back(std::move(read.spec));
+    part.steps.push_back(std::move(read.step));
   }
 
   Planning planning = make_plan(spec, tables);
@@ -128,10 +141,11 @@ PartPtr read_part(const Field& field, const std::string& id, const Config* stati
   part.plan = std::move(*planning.plan);
   if (station) {
     check_gauges(field, part, *station);
+    check_pauses(field, part, *station);
     std::ranges::copy_if(station->instruments, std::back_inserter(part.gauges),
                          [&](const Identity& gauge) {
-                           return std::ranges::count(part.instruments, gauge.id) +
-                                      std::ranges::count(part.against, gauge.id) >
+                           return std::ranges::count(part.steps, gauge.id, &Step::instrument) +
+                                      std::ranges::count(part.steps, gauge.id, &Step::against) >
                                   0;
                          });
   }

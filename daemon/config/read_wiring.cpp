@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "common/labels.hpp"
 #include "config/readers.hpp"
 #include "config/values.hpp"
 #include "protocols/capture.hpp"
@@ -92,10 +93,14 @@ std::string parse_bytes(std::string_view text) {
 
 std::string parse_barcode_pattern(std::string_view text) {
   const drivers::Pattern pattern{text};
-  if (!pattern.has_group("part") && !pattern.has_group("serial") && !pattern.has_group("lot") &&
-      !pattern.has_group("operator")) {
-    throw InputError{
-        "name its groups part, serial, lot or operator, as in '(?P<part>[^;]+);(?P<serial>.+)'"};
+  std::vector<std::string> groups{"part"};
+  for (const LabelKind& kind : label_kinds) {
+    groups.emplace_back(kind.key);
+  }
+  if (std::ranges::none_of(groups,
+                           [&](const auto& group) { return pattern.has_group(group.c_str()); })) {
+    throw InputError{text::concat("name its groups ", text::join(groups),
+                                  ", as in '(?P<part>[^;]+);(?P<serial>.+)'")};
   }
   return std::string{text};
 }

@@ -36,13 +36,12 @@ const Instrument* find_gauge(const Field& field, const std::vector<Instrument>& 
 /// Nothing if a value that the gear's sizes hang on is missing or wrong.
 std::optional<Gear> read_gear(const Field& field);
 
-struct Step {
+struct StepKeys {
   StepSpec spec;
-  std::string instrument;
-  std::string against;
+  Step step;
 };
 
-Step read_step(const Field& field, const Config* station);
+StepKeys read_step(const Field& field, const Config* station);
 
 /// Null if the part is wrong. Without `station`, its steps' instruments are not checked.
 PartPtr read_part(const Field& field, const std::string& id, const Config* station);

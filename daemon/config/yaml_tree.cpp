@@ -219,26 +219,6 @@ class TreeBuilder final : public YAML::EventHandler {
   NodePtr root_;
 };
 
-void emit(YAML::Emitter& out, const Node& node) {
-  if (node.kind == Node::Kind::empty) {
-    out << YAML::Null;
-    return;
-  }
-  if (node.kind == Node::Kind::scalar) {
-    out << YAML::DoubleQuoted << node.text;
-    return;
-  }
-  const bool is_map = node.kind == Node::Kind::map;
-  out << YAML::Flow << (is_map ? YAML::BeginMap : YAML::BeginSeq);
-  for (const auto& child : node.children) {
-    if (is_map) {
-      out << YAML::DoubleQuoted << child.key;
-    }
-    emit(out, *child.value);
-  }
-  out << (is_map ? YAML::EndMap : YAML::EndSeq);
-}
-
 }  // namespace
 
 NodePtr parse_yaml(const std::string& source, const std::string& file, Diagnostics& diagnostics) {
@@ -257,12 +237,6 @@ NodePtr parse_yaml(const std::string& source, const std::string& file, Diagnosti
     return nullptr;
   }
   return builder.root() ? builder.root() : std::make_shared<Node>();
-}
-
-std::string to_yaml(const Node& node) {
-  YAML::Emitter out;
-  emit(out, node);
-  return out.c_str();
 }
 
 }  // namespace gearqc::config

@@ -34,7 +34,4 @@ struct Node {
 std::shared_ptr<const Node> parse_yaml(const std::string& source, const std::string& file,
                                        Diagnostics& diagnostics);
 
-/// On one line, in a form that `parse_yaml` reads back.
-std::string to_yaml(const Node& node);
-
 }  // namespace gearqc::config

@@ -1,28 +1,33 @@
 #include "gauges/barcode.hpp"
 
 #include "config/values.hpp"
+#include "phrases/say.hpp"
 #include "protocols/fields.hpp"
 #include "protocols/pattern.hpp"
 
 namespace gearqc {
 
-Command command_of_barcode(const std::string& pattern, const std::string& line) {
+command::Scan parse_barcode(const std::string& pattern, const std::string& line) {
   const drivers::Pattern expression{pattern};
   const auto match = expression.match(line);
-  const std::string shown = text::concat("the barcode ", text::in_quotes(drivers::printable(line)));
+  const std::string shown = text::in_quotes(drivers::printable(line));
   if (!match) {
-    throw InputError{shown + R"( does not match "pattern")"};
+    return {.error = say("barcode-does-not-match", {{"barcode", shown}})};
   }
-  const auto group = [&](const char* name) -> std::optional<std::string> {
-    const auto text = text::trim(match->group(name));
+  const auto group = [&](const std::string& name) -> std::optional<std::string> {
+    const auto text = text::trim(match->group(name.c_str()));
     return text.empty() ? std::nullopt : std::optional{config::parse::label(text)};
   };
   try {
-    return {.verb = Command::Verb::scan,
-            .argument = group("part").value_or(""),
-            .labels = {group("serial"), group("lot"), group("operator")}};
+    command::Scan scan{group("part")};
+    for (const LabelKind& kind : label_kinds) {
+      if (auto value = group(std::string{kind.key})) {
+        scan.labels.emplace(kind.key, std::move(*value));
+      }
+    }
+    return scan;
   } catch (const InputError& error) {
-    throw InputError{text::concat(shown, " ", error.what())};
+    return {.error = say("barcode-not-usable", {{"barcode", shown}, {"detail", error.what()}})};
   }
 }
 

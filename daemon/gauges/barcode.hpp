@@ -2,11 +2,11 @@
 
 #include <string>
 
-#include "inspection/inputs.hpp"
+#include "station/command.hpp"
 
 namespace gearqc {
 
-/// The command that a scanned line stands for. Throws InputError.
-Command command_of_barcode(const std::string& pattern, const std::string& line);
+/// Reads a scanned line by the scanner's pattern. If that fails, the scan says why.
+command::Scan parse_barcode(const std::string& pattern, const std::string& line);
 
 }  // namespace gearqc

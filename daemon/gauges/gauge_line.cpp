@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/log.hpp"
+#include "phrases/say.hpp"
 
 namespace gearqc {
 namespace {
@@ -12,22 +13,23 @@ using drivers::Report;
 using State = InstrumentStatus::State;
 
 /// Far longer than any gauge pauses within a frame.
-constexpr std::chrono::seconds half_frame_patience{3};
+constexpr std::chrono::seconds half_frame_timeout{3};
 
 drivers::Port::Settings port_settings(const config::Instrument& instrument) {
   return {instrument.port,
           instrument.driver->types ? std::nullopt : std::optional{instrument.serial}};
 }
 
-std::string not_taken(const Report& report, std::string_view why) {
-  return fmt::format(R"("{}" is not taken: {})", report.raw, why);
+Phrase not_taken(const Report& report, Phrase why) {
+  return say("frame-not-taken", {{"frame", report.raw}, {"reason", std::move(why)}});
 }
 
 }  // namespace
 
-GaugeLine::GaugeLine(EventLoop& loop, const std::vector<config::Instrument>& instruments,
+GaugeLine::GaugeLine(EventLoop& loop, Clock clock, const std::vector<config::Instrument>& instruments,
                      Handlers handlers)
-    : handlers_{std::move(handlers)},
+    : clock_{std::move(clock)},
+      handlers_{std::move(handlers)},
       decoder_{instruments.front().driver->make_decoder(instruments.front().wiring)},
       half_frame_timer_{loop},
       port_{
@@ -58,14 +60,16 @@ const config::Instrument* GaugeLine::find(std::string_view id) const {
 
 void GaugeLine::on_open() {
   const auto& shared = shared_settings();
-  const std::string detail =
-      fmt::format("{} is open{}", to_text(shared.port),
-                  port_.is_a_real_line() ? " at " + to_text(shared.serial) : "");
+  const std::string port = to_text(shared.port);
+  const Phrase detail =
+      port_.is_a_real_line()
+          ? say("port-open-at", {{"port", port}, {"settings", to_text(shared.serial)}})
+          : say("port-open", {{"port", port}});
   for (auto& gauge : gauges_) {
-    logging::info("{}: {}", gauge.settings.id, detail);
+    logging::info("{}: {}", gauge.settings.id, english(detail));
     set_status(gauge, {State::online, detail});
     if (gauge.settings.every) {
-      poll(gauge, SteadyClock::now());
+      poll(gauge, clock_().steady);
     } else if (gauge.settings.trigger == Trigger::stream) {
       port_.write(shared.driver->start_streaming);
     }
@@ -74,13 +78,14 @@ void GaugeLine::on_open() {
 
 void GaugeLine::on_closed(const std::string& why) {
   route(decoder_->abandon_frame());
-  const std::string detail = fmt::format("{}: {}", to_text(shared_settings().port), why);
+  const Phrase detail =
+ say("port-trouble", {{"port", to_text(shared_settings().port)}, {"detail", why}});
   for (auto& gauge : gauges_) {
-    logging::warning("{}: waiting for {}", gauge.settings.id, detail);
+    logging::warning("{}: waiting for {}", gauge.settings.id, english(detail));
     gauge.timer.cancel();
     set_status(gauge, {State::offline, detail});
   }
-  poller_.fail_all(why);
+  poller_.fail_all(detail);
 }
 
 void GaugeLine::on_bytes(std::string_view bytes) {
@@ -88,7 +93,7 @@ void GaugeLine::on_bytes(std::string_view bytes) {
   if (!decoder_->is_in_mid_frame()) {
     return;
   }
-  half_frame_timer_.start(half_frame_patience, [this] {
+  half_frame_timer_.start(half_frame_timeout, [this] {
     if (decoder_->is_in_mid_frame()) {
       route(decoder_->abandon_frame());
     }
@@ -104,14 +109,14 @@ void GaugeLine::before_sending(const config::Instrument& gauge, std::string_view
 }
 
 void GaugeLine::poll(Gauge& gauge, SteadyTime due) {
-  const SteadyTime now = SteadyClock::now();
+  const SteadyTime now = clock_().steady;
   const SteadyTime next = std::max(due + *gauge.settings.every, now);
   gauge.timer.start(next - now, [this, &gauge, next] { poll(gauge, next); });
   if (poller_.has_request_for(gauge.settings)) {
     return;
   }
-  poller_.add({.gauge = &gauge.settings, .done = [this, &gauge](const Answer& answer) {
-                 if (const auto* const reading = std::get_if<Reading>(&answer)) {
+  poller_.add({.gauge = &gauge.settings, .done = [this, &gauge](const PollResult& result) {
+                 if (const auto* const reading = std::get_if<Reading>(&result)) {
                    handlers_.on_value(gauge.settings, *reading);
                  }
                }});
@@ -126,9 +131,8 @@ void GaugeLine::route(const drivers::Reports& reports) {
         complain(
             nullptr,
             not_taken(report, report.channel
-                                  ? fmt::format(R"(no instrument on this port has "channel: {}")",
-                                                *report.channel)
-                                  : report.detail),
+                                  ? say("no-such-channel", {{"channel", *report.channel}})
+                                  : report.reason),
             report.channel ? Report::Kind::notice : report.kind);
       }
       continue;
@@ -161,16 +165,16 @@ void GaugeLine::take(Gauge& gauge, const Report& report) {
       on_value(gauge, report);
       break;
     case Report::Kind::fault:
-      on_fault(gauge.settings, not_taken(report, report.detail));
+      on_fault(gauge.settings, not_taken(report, report.reason));
       if (poller_.awaited() == &gauge.settings) {
-        poller_.finish(not_taken(report, report.detail));
+        poller_.finish(not_taken(report, report.reason));
       }
       break;
     case Report::Kind::noise:
-      complain(&gauge.settings, not_taken(report, report.detail));
+      complain(&gauge.settings, not_taken(report, report.reason));
       break;
     case Report::Kind::notice:
-      complain(&gauge.settings, report.detail, report.kind);
+      complain(&gauge.settings, report.reason, report.kind);
       break;
     default:
       handlers_.on_signal(gauge.settings, report);
@@ -183,41 +187,38 @@ void GaugeLine::on_value(Gauge& gauge, const Report& report) {
   if (!was_asked && settings.trigger != Trigger::stream &&
       (settings.trigger == Trigger::poll || poller_.late() == &settings)) {
     complain(&settings, not_taken(report, poller_.late() == &settings
-                                              ? R"(it came after "timeout")"
-                                              : R"(nothing asked for it, and "trigger" is poll)"));
+                                              ? say("answer-too-late")
+                                              : say("value-not-asked-for")));
     return;
   }
   Reading reading;
   try {
     reading = gauge.scaler.reading_of(settings, report);
-  } catch (const InputError& error) {
-    complain(&settings, not_taken(report, error.what()));
+  } catch (const std::exception& error) {
+    complain(&settings, not_taken(report, reason_of(error)));
     return;
   }
   if (gauge.status.state == State::fault) {
-    set_status(gauge, {State::online, "it measures again"});
+    set_status(gauge, {State::online, say("gauge-measures-again")});
   }
   was_asked ? poller_.finish(reading) : handlers_.on_value(settings, std::move(reading));
 }
 
-void GaugeLine::on_fault(const config::Instrument& gauge, const std::string& what) {
+void GaugeLine::on_fault(const config::Instrument& gauge, const Phrase& what) {
   complain(&gauge, what);
   set_status(
       *std::ranges::find_if(gauges_, [&](const Gauge& one) { return &one.settings == &gauge; }),
       {State::fault, what});
 }
 
-void GaugeLine::complain(const config::Instrument* gauge, const std::string& what,
+void GaugeLine::complain(const config::Instrument* gauge, const Phrase& what,
                          Report::Kind kind) {
-  const Moment now = Moment::now();
-  if (complaints_.admits(now.steady)) {
-    handlers_.on_event(
-        {.kind = Event::Kind::instrument_fault,
-         .time = now.wall,
-         .detail = fmt::format("{}: {}{}", gauge ? gauge->id : to_text(shared_settings().port),
-                               what, complaints_.take_remark()),
-         .instrument = gauge ? std::optional{gauge->id} : std::nullopt,
-         .may_be_a_lost_press = kind != Report::Kind::notice});
+  if (complaints_.admits(clock_().steady)) {
+    handlers_.on_fault({.instrument = gauge ? std::optional{gauge->id} : std::nullopt,
+                        .port = to_text(shared_settings().port),
+                        .reason = what,
+                        .may_be_a_lost_press = kind != Report::Kind::notice,
+                        .suppressed = complaints_.take_suppressed()});
   }
 }
 

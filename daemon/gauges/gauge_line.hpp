@@ -9,8 +9,7 @@
 #include "common/rate_limit.hpp"
 #include "gauges/poller.hpp"
 #include "gauges/scaler.hpp"
-#include "inspection/happenings.hpp"
-#include "messages/retained.hpp"
+#include "station/status.hpp"
 
 namespace gearqc {
 
@@ -22,17 +21,17 @@ class GaugeLine : Pinned {
     std::function<void(const config::Instrument&, Reading)> on_value;
     /// A cancel, a barcode or a key.
     std::function<void(const config::Instrument&, const drivers::Report&)> on_signal;
-    std::function<void(Event)> on_event;
+    std::function<void(GaugeFault)> on_fault;
     std::function<void(const std::string& instrument, const InstrumentStatus&)> on_status;
   };
 
-  GaugeLine(EventLoop& loop, const std::vector<config::Instrument>& instruments, Handlers handlers);
+  GaugeLine(EventLoop& loop, Clock clock, const std::vector<config::Instrument>& instruments, Handlers handlers);
 
   std::vector<config::Instrument> instruments() const;
   /// Null if it is not on this line.
   const config::Instrument* find(std::string_view id) const;
   void add(Poller::Request request) { poller_.add(std::move(request)); }
-  void fail_requests(const std::string& why) { poller_.fail_all(why); }
+  void fail_requests(const Phrase& why) { poller_.fail_all(why); }
 
  private:
   struct Gauge {
@@ -53,15 +52,16 @@ class GaugeLine : Pinned {
   Gauge* speaker_of(const drivers::Report& report);
   void take(Gauge& gauge, const drivers::Report& report);
   void on_value(Gauge& gauge, const drivers::Report& report);
-  void on_fault(const config::Instrument& gauge, const std::string& what);
+  void on_fault(const config::Instrument& gauge, const Phrase& what);
   /// `kind` is that of the report, if there is one.
-  void complain(const config::Instrument* gauge, const std::string& what,
+  void complain(const config::Instrument* gauge, const Phrase& what,
                 drivers::Report::Kind kind = drivers::Report::Kind::fault);
   void set_status(Gauge& gauge, InstrumentStatus status);
 
   const config::Instrument& shared_settings() const { return gauges_.front().settings; }
 
   std::list<Gauge> gauges_;
+  Clock clock_;
   Handlers handlers_;
   std::unique_ptr<drivers::Decoder> decoder_;
   RateLimit complaints_{20, std::chrono::seconds{10}};

@@ -1,16 +1,20 @@
-// What the instruments send. What is asked of them is in gauge_commands.cpp.
 #include "gauges/gauges.hpp"
 
 #include <algorithm>
 
-#include <fmt/core.h>
-
+#include "common/overloaded.hpp"
 #include "gauges/barcode.hpp"
+#include "phrases/say.hpp"
 
 namespace gearqc {
 namespace {
 
-constexpr std::chrono::seconds trace_patience{60};
+/// A trigger that has waited longer for the disk is refused, because the probe may have moved.
+constexpr Duration max_trigger_delay{1000};
+
+Reply failure_of(const std::string& instrument, const Phrase& reason) {
+  return {false, say("from-source", {{"source", instrument}, {"text", reason}})};
+}
 
 }  // namespace
 
@@ -19,133 +23,132 @@ void Gauges::configure(const std::vector<std::vector<config::Instrument>>& by_po
     if (std::ranges::count(by_port, line.instruments()) > 0) {
       return false;
     }
-    line.fail_requests("its port was closed");
+    line.fail_requests(say("port-closed"));
     for (const auto& instrument : line.instruments()) {
-      on_status(instrument.id, {InstrumentStatus::State::offline, "its port was closed"});
+      on_status(instrument.id, {InstrumentStatus::State::offline, say("port-closed")});
     }
     return true;
   });
   for (const auto& sharing : by_port) {
     if (std::ranges::count(lines_, sharing, &GaugeLine::instruments) == 0) {
       lines_.emplace_back(
-          *loop_, sharing,
+          *loop_, clock_, sharing,
           GaugeLine::Handlers{std::bind_front(&Gauges::on_value, this),
-                              std::bind_front(&Gauges::on_signal, this), handlers_.on_event,
+                              std::bind_front(&Gauges::on_signal, this), handlers_.on_input,
                               std::bind_front(&Gauges::on_status, this)});
     }
   }
 }
 
+void Gauges::carry_out(const GaugeEffect& effect) {
+  std::visit(
+      Overloaded{
+          [this](const AskGauge& ask) { send_request(ask.ticket, ask.instrument, ask.asked); },
+          [this](const ZeroGauge& zero) { send_request(zero.ticket, zero.instrument, std::nullopt); },
+          [this](const RecordTrace& order) { begin_trace(order); },
+          [this](StopTrace /*stop*/) { sampler_.stop_trace(); },
+          [this](const ResetCapture& reset) { sampler_.reset_capture(reset); }},
+      effect);
+}
+
 void Gauges::on_value(const config::Instrument& gauge, Reading reading) {
   handlers_.on_live(reading);
-  if (gauge.trigger != config::Trigger::stream) {
-    reading.cause = gauge.every ? Reading::Cause::timer : Reading::Cause::press;
-    handlers_.on_reading(std::move(reading));
-    return;
-  }
-  Memory& memory = memories_[gauge.id];
-  memory.latest = reading;
-  memory.latest_at = SteadyClock::now();
-  if (recording_) {
-    record(reading);
-  } else if (auto captured = gauge.capture
-                                 ? memory.capturer.feed(*gauge.capture, reading, memory.latest_at)
-                                 : std::nullopt) {
-    // A trace is recorded whole, and the probe's way to its start is no part of it.
-    if (const auto place = handlers_.station().place_for(gauge.id); !place || !place->plan().axis) {
-      handlers_.on_reading(std::move(*captured));
-    }
+  if (gauge.trigger == config::Trigger::stream) {
+    pass_on(sampler_.on_value(gauge, reading, clock_().steady));
+  } else {
+    handlers_.on_input(GaugeValue{
+        std::move(reading), gauge.every ? GaugeValue::Cause::timer : GaugeValue::Cause::press});
   }
 }
 
 void Gauges::on_signal(const config::Instrument& device, const drivers::Report& report) {
   using Kind = drivers::Report::Kind;
-  Command command{.verb = Command::Verb::cancel, .argument = device.id};
-  if (report.kind == Kind::key_down || report.kind == Kind::key_other) {
-    // Repeats and releases renew the wait, so a pedal counts once whatever it types while held.
-    const SteadyTime now = SteadyClock::now();
-    if (now - std::exchange(memories_[device.id].latest_at, now) < device.debounce ||
-        report.kind == Kind::key_other) {
-      return;
-    }
-    command = {.verb = device.action == config::SwitchAction::undo ? Command::Verb::undo
-                                                                   : Command::Verb::trigger,
-               .argument = device.target};
+  if (report.kind == Kind::text) {
+    send_command(device, parse_barcode(device.barcode_pattern, report.detail));
+  } else if (report.kind == Kind::cancel) {
+    send_command(device, command::Cancel{device.id});
+  } else {
+    on_key(device, report.kind == Kind::key_down);
   }
-  try {
-    command = report.kind == Kind::text ? command_of_barcode(device.barcode_pattern, report.detail)
-                                        : command;
-  } catch (const InputError& error) {
-    tell(Event::Kind::command_refused, device.id, error.what());
+}
+
+/// Repeats and releases renew the wait, so a pedal counts once whatever it types while it is held.
+void Gauges::on_key(const config::Instrument& pedal, bool is_a_press) {
+  const SteadyTime now = clock_().steady;
+  if (now - std::exchange(last_keys_[pedal.id], now) < pedal.debounce || !is_a_press) {
     return;
   }
-  // No one reads a reply to a pedal or a scanner.
-  carry_out(std::move(command), [this, id = device.id](const Reply& reply) {
-    if (!reply.ok && !reply.was_told) {
-      tell(Event::Kind::command_refused, id, reply.message);
-    }
-  });
+  if (pedal.action == config::SwitchAction::undo) {
+    send_command(pedal, command::Undo{});
+  } else {
+    send_command(pedal, command::Trigger{pedal.target.empty() ? std::nullopt
+                                                              : std::optional{pedal.target}});
+  }
 }
 
 void Gauges::on_status(const std::string& id, const InstrumentStatus& status) {
-  if (status.state != InstrumentStatus::State::online && recording_ &&
-      (id == recording_->command.argument || id == recording_->against)) {
-    spoil_trace(status.detail);
+  if (status.state != InstrumentStatus::State::online) {
+    pass_on(sampler_.on_interruption(id, status.detail));
   }
   if (status.state == InstrumentStatus::State::offline) {
-    memories_.erase(id);
-  } else if (status.state == InstrumentStatus::State::fault) {
-    memories_[id].latest.reset();
+    sampler_.forget_movement(id);
   }
   handlers_.on_status(id, status);
 }
 
-void Gauges::tell(Event::Kind kind, const std::string& instrument, const std::string& what) {
-  if (const Moment now = Moment::now(); complaints_.admits(now.steady)) {
-    handlers_.on_event(
-        {.kind = kind,
-         .time = now.wall,
-         .detail = fmt::format("{}: {}{}", instrument, what, complaints_.take_remark()),
-         .instrument = instrument});
+void Gauges::send_command(const config::Instrument& device, Command command) {
+  handlers_.on_input(
+      Request{.command = std::move(command), .device = device.id, .streams = sampler_.latest()});
+}
+
+void Gauges::pass_on(std::optional<StationInput> input) {
+  if (input) {
+    handlers_.on_input(std::move(*input));
   }
 }
 
-void Gauges::record(const Reading& reading) {
-  TraceRecorder& recorder = recording_->recorder;
-  const auto points_before = recorder.points().size();
-  try {
-    if (reading.instrument == recording_->command.argument) {
-      recorder.on_value(reading);
-    } else if (reading.instrument == recording_->against) {
-      recorder.on_position(reading.value);
+void Gauges::send_request(Ticket ticket, const std::string& instrument,
+                          std::optional<SteadyTime> asked) {
+  const auto done = [this, ticket, instrument, asked](const PollResult& result) {
+    if (const auto* const reason = std::get_if<Phrase>(&result)) {
+      handlers_.on_input(Answer{ticket, failure_of(instrument, *reason)});
+    } else if (asked) {
+      handlers_.on_live(std::get<Reading>(result));
+      handlers_.on_input(Answer{ticket, std::get<Reading>(result)});
+    } else {
+      handlers_.on_input(Answer{ticket, Answer::GaugeZeroed{}});
     }
-  } catch (const InputError& error) {
-    spoil_trace(error.what());
+  };
+  const auto line = std::ranges::find_if(
+      lines_, [&](const GaugeLine& one) { return one.find(instrument) != nullptr; });
+  const config::Instrument* const gauge = line == lines_.end() ? nullptr : line->find(instrument);
+  if (!gauge) {
+    done(say("port-closed"));
+  } else if (asked && is_too_late(*asked, gauge->timeout)) {
+    done(say("trigger-delayed"));
+  } else {
+    line->add({gauge, asked ? "" : gauge->zero_command(), done});
+  }
+}
+
+void Gauges::begin_trace(const RecordTrace& order) {
+  if (is_too_late(order.asked, {})) {
+    handlers_.on_input(TraceFailed{order.token, say("trigger-delayed")});
     return;
   }
-  if (recorder.is_complete()) {
-    Command command = std::move(recording_->command);
-    command.readings = recorder.points();
-    recording_.reset();
-    trace_timer_.cancel();
-    handlers_.on_command(std::move(command), [](const Reply& /*told_by_events*/) {});
-  } else if (recorder.points().size() > points_before) {
-    watch_trace();
-  }
+  sampler_.begin_trace(order, clock_().steady);
+  watch_trace();
 }
 
 void Gauges::watch_trace() {
-  trace_timer_.start(trace_patience, [this] {
-    spoil_trace(fmt::format("no point came for {}", to_text(trace_patience)));
-  });
+  pass_on(sampler_.on_time(clock_().steady));
+  if (sampler_.is_recording()) {
+    trace_timer_.start(std::chrono::seconds{1}, [this] { watch_trace(); });
+  }
 }
 
-void Gauges::spoil_trace(const std::string& why) {
-  const std::string gauge = recording_->command.argument;
-  recording_.reset();
-  trace_timer_.cancel();
-  tell(Event::Kind::reading_refused, gauge,
-       "the trace is dropped, and must be taken again: " + why);
+bool Gauges::is_too_late(SteadyTime asked, Duration timeout) const {
+  return clock_().steady - asked > std::max(timeout, max_trigger_delay);
 }
 
 }  // namespace gearqc

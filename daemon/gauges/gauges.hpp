@@ -5,86 +5,60 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "gauges/gauge_line.hpp"
-#include "inspection/capturer.hpp"
-#include "inspection/station.hpp"
-#include "inspection/trace_recorder.hpp"
+#include "gauges/sampler.hpp"
+#include "station/effects.hpp"
 
 namespace gearqc {
 
-/// All of the station's instruments. Turns what they send into readings and commands, and fetches
-/// the readings that a command needs.
+/// All of the station's instruments. It turns what they send into inputs, and carries out the
+/// station's effects on them. It knows nothing of the gear in hand.
 class Gauges : Pinned {
  public:
-  using Respond = std::function<void(const Reply&)>;
-
   struct Handlers {
-    /// As the journal has it.
-    std::function<const Station&()> station;
-    std::function<void(Reading)> on_reading;
-    /// With all that the station needs to carry it out.
-    std::function<void(Command, Respond)> on_command;
-    std::function<void(Event)> on_event;
+    std::function<void(StationInput)> on_input;
     std::function<void(const std::string& instrument, const InstrumentStatus&)> on_status;
-    /// Every value, taken or not.
+    /// Sees every value, whether it is taken or not.
     std::function<void(const Reading&)> on_live;
   };
 
-  Gauges(EventLoop& loop, Handlers handlers)
-      : loop_{&loop}, handlers_{std::move(handlers)}, trace_timer_{loop} {}
+  Gauges(EventLoop& loop, Clock clock, Handlers handlers)
+      : loop_{&loop},
+        clock_{std::move(clock)},
+        handlers_{std::move(handlers)},
+        trace_timer_{loop} {}
 
   /// A port whose instruments are unchanged stays open.
   void configure(const std::vector<std::vector<config::Instrument>>& by_port);
 
-  /// Every command passes here on its way to the station.
-  void carry_out(Command command, const Respond& respond);
+  void carry_out(const GaugeEffect& effect);
+
+  const LatestValues& latest_values() const { return sampler_.latest(); }
 
  private:
-  /// What is remembered of an instrument's stream, or of its keys.
-  struct Memory {
-    Capturer capturer;
-    std::optional<Reading> latest;
-    SteadyTime latest_at;
-  };
-
-  /// When a command came, and what the streams showed then.
-  struct Press {
-    SteadyTime time;
-    std::map<std::string, Memory> memories;
-  };
-
-  struct Recording {
-    Command command;
-    std::string against;
-    TraceRecorder recorder;
-  };
-
   void on_value(const config::Instrument& gauge, Reading reading);
   void on_signal(const config::Instrument& device, const drivers::Report& report);
+  void on_key(const config::Instrument& pedal, bool is_a_press);
   void on_status(const std::string& id, const InstrumentStatus& status);
-  void tell(Event::Kind kind, const std::string& instrument, const std::string& what);
+  void send_command(const config::Instrument& device, Command command);
+  void pass_on(std::optional<StationInput> input);
 
-  std::pair<GaugeLine&, const config::Instrument&> locate(const std::string& id);
-  /// The command may have waited for the disk while a probe moved on, so both go by `press`.
-  void trigger(Command command, const Press& press, const Respond& respond);
-  void zero(Command command, const Press& press, const Respond& respond);
-  /// Passes the command on with the gauge's value.
-  void fetch(Command command, const Press& press, const Respond& respond);
-  /// What was half captured belongs to the gear, or the zero, before.
-  void begin_afresh(const Command& done);
-
-  void record(const Reading& reading);
-  void spoil_trace(const std::string& why);
+  /// Sends the gauge its zero command, or else asks it for a value. Without `asked` it is the zero.
+  void send_request(Ticket ticket, const std::string& instrument, std::optional<SteadyTime> asked);
+  void begin_trace(const RecordTrace& order);
   void watch_trace();
+  bool is_too_late(SteadyTime asked, Duration timeout) const;
 
   EventLoop* loop_;
+  Clock clock_;
   Handlers handlers_;
   std::list<GaugeLine> lines_;
-  std::map<std::string, Memory> memories_;
-  std::optional<Recording> recording_;
+  Sampler sampler_;
+  /// When each foot switch last sent anything.
+  std::map<std::string, SteadyTime> last_keys_;
   Timer trace_timer_;
-  RateLimit complaints_{20, std::chrono::seconds{10}};
 };
 
 }  // namespace gearqc

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include "phrases/say.hpp"
 
 namespace gearqc {
 namespace {
 
 using namespace std::chrono_literals;
 
-constexpr std::size_t most_requests = 256;
+constexpr std::size_t max_requests = 256;
 /// Within what Sylvac, TESA and Helios-Preisser each ask for.
 constexpr auto dtr_pulse = 150ms;
 /// Modbus needs 3.5 characters of silence between frames, which at 9600 baud is 4 ms.
@@ -19,8 +19,8 @@ constexpr auto time_to_refuse_a_command = 250ms;
 }  // namespace
 
 void Poller::add(Request request) {
-  if (!port_->is_open() || queue_.size() == most_requests) {
-    request.done(port_->is_open() ? "too many requests are waiting" : "its port is not open");
+  if (!port_->is_open() || queue_.size() == max_requests) {
+    request.done(port_->is_open() ? say("too-many-requests") : say("port-not-open"));
     return;
   }
   queue_.push_back(std::move(request));
@@ -33,17 +33,17 @@ bool Poller::has_request_for(const config::Instrument& gauge) const {
   return std::ranges::count(queue_, &gauge, &Request::gauge) > 0;
 }
 
-void Poller::finish(const Answer& answer) {
+void Poller::finish(const PollResult& result) {
   const Request finished = std::move(queue_.front());
   queue_.pop_front();
   is_sent_ = false;
   // After a silence the line is left alone as long again, so that a late reply meets no request.
   const Duration pause = late_ ? late_->timeout : Duration{pause_between};
   timer_.start(pulse_.is_running() ? pause + dtr_pulse : pause, [this] { send_next(); });
-  finished.done(answer);
+  finished.done(result);
 }
 
-void Poller::fail_all(const std::string& why) {
+void Poller::fail_all(const Phrase& why) {
   timer_.cancel();
   pulse_.cancel();
   is_sent_ = false;
@@ -76,19 +76,19 @@ void Poller::send_next() {
 
 void Poller::on_timeout() {
   late_ = queue_.front().gauge;
-  const std::string why = why_silent(*late_);
+  const Phrase why = why_silent(*late_);
   handlers_.on_silence(*late_, why);
   finish(why);
 }
 
-std::string Poller::why_silent(const config::Instrument& gauge) const {
-  std::string hint = R"(check that the gauge is switched on, and its "serial")";
+Phrase Poller::why_silent(const config::Instrument& gauge) const {
   if (gauge.asks_by_dtr && !port_->is_a_real_line()) {
-    hint = "this port has no DTR line";
-  } else if (!gauge.asks_by_dtr && !gauge.wiring.channel && !gauge.driver->counts) {
-    hint += R"(. If its button works, it may want a pulse on DTR: "request: dtr-pulse")";
+    return say("no-answer-without-dtr", {{"timeout", gauge.timeout}});
   }
-  return fmt::format(R"(no answer within "timeout" ({}); {})", to_text(gauge.timeout), hint);
+  if (!gauge.asks_by_dtr && !gauge.wiring.channel && !gauge.driver->counts) {
+    return say("no-answer-try-dtr", {{"timeout", gauge.timeout}});
+  }
+  return say("no-answer", {{"timeout", gauge.timeout}});
 }
 
 }  // namespace gearqc

@@ -5,14 +5,13 @@
 #include <string>
 #include <variant>
 
-#include "inspection/inputs.hpp"
+#include "station/inputs.hpp"
 #include "ports/port.hpp"
 
 namespace gearqc {
 
-/// What a gauge was asked for, or why it did not come.
-using Answer = std::variant<Reading, std::string>;
-using OnAnswer = std::function<void(const Answer&)>;
+/// The value that a gauge was asked for, or the reason why none came.
+using PollResult = std::variant<Reading, Phrase>;
 
 /// The requests to one port, one at a time.
 class Poller : Pinned {
@@ -21,12 +20,12 @@ class Poller : Pinned {
     const config::Instrument* gauge = nullptr;
     /// Empty to ask for a value. No reply to another command is awaited, though a refusal counts.
     std::string command;
-    OnAnswer done;
+    std::function<void(const PollResult&)> done;
   };
 
   struct Handlers {
     std::function<void(const config::Instrument&, std::string_view bytes)> before_sending;
-    std::function<void(const config::Instrument&, const std::string& why)> on_silence;
+    std::function<void(const config::Instrument&, const Phrase& why)> on_silence;
   };
 
   Poller(EventLoop& loop, drivers::Port& port, Handlers handlers)
@@ -41,13 +40,13 @@ class Poller : Pinned {
   /// The gauge whose reply is overdue, for as long as that could still come.
   const config::Instrument* late() const { return late_; }
 
-  void finish(const Answer& answer);
-  void fail_all(const std::string& why);
+  void finish(const PollResult& result);
+  void fail_all(const Phrase& why);
 
  private:
   void send_next();
   void on_timeout();
-  std::string why_silent(const config::Instrument& gauge) const;
+  Phrase why_silent(const config::Instrument& gauge) const;
 
   drivers::Port* port_;
   Handlers handlers_;

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "inspection/inputs.hpp"
+#include "station/inputs.hpp"
 
 namespace gearqc {
 

@@ -29,7 +29,7 @@ class AsyncJournal : Pinned {
       Outcome<std::invoke_result_t<Work, Journal&>> outcome;
       try {
         outcome.value = work(journal_);
-      } catch (const std::runtime_error& error) {
+      } catch (const std::exception& error) {
         outcome.error = error.what();
       }
       loop_->post([done = std::move(done), outcome = std::move(outcome)]() mutable {

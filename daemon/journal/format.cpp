@@ -1,10 +1,10 @@
 #include "journal/format.hpp"
 
-#include <array>
-
 #include <fmt/core.h>
 
 #include "common/uuid.hpp"
+#include "journal/migrations.hpp"
+#include "journal/state_store.hpp"
 
 namespace gearqc {
 namespace {
@@ -13,46 +13,8 @@ using sqlite::Database;
 
 constexpr std::int64_t application_id = 0x47'51'43'4A;  // "GQCJ"
 
-/// Entry n turns format n into format n + 1. Once released, an entry never changes.
-constexpr std::array migrations{
-    R"sql(
-      CREATE TABLE meta (key TEXT PRIMARY KEY, value NOT NULL) WITHOUT ROWID;
-      -- `time` is in milliseconds since 1970; `topic` is below <topic_prefix>/<station>/.
-      CREATE TABLE messages (
-        seq INTEGER PRIMARY KEY, time INTEGER NOT NULL, topic TEXT NOT NULL, payload TEXT NOT NULL);
-      -- `withdrawn` is the reason.
-      CREATE TABLE results (
-        seq INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, time INTEGER NOT NULL, part TEXT NOT NULL,
-        serial TEXT, lot TEXT, verdict TEXT NOT NULL, withdrawn TEXT);
-      CREATE INDEX results_by_part ON results (part);
-      CREATE INDEX results_by_serial ON results (serial) WHERE serial IS NOT NULL;
-      CREATE INDEX results_by_lot ON results (lot) WHERE lot IS NOT NULL;
-      CREATE TABLE topics (topic TEXT PRIMARY KEY, count INTEGER NOT NULL) WITHOUT ROWID;
-      -- What is on the bench, as JSON: the gear in hand and its readings, the gauges' zeros and the charts.
-      CREATE TABLE station (name TEXT PRIMARY KEY, value TEXT NOT NULL);
-      CREATE TABLE taken (position INTEGER PRIMARY KEY, record TEXT NOT NULL);
-    )sql",
-};
-
-/// 0 for an empty file.
-std::size_t format_of(Database& database) {
-  if (database.integer("SELECT count(*) FROM sqlite_schema") == 0) {
-    return 0;
-  }
-  if (database.integer("PRAGMA application_id") != application_id) {
-    throw JournalError{"it is a database of some other program"};
-  }
-  const auto format = static_cast<std::size_t>(database.integer("PRAGMA user_version"));
-  if (format > migrations.size() || format == 0) {
-    throw JournalError{fmt::format(
-        "it has format {}, from a newer gearqc, and this one reads up to {}; install the newer one",
-        format, migrations.size())};
-  }
-  return format;
-}
-
 /// Looks without writing, since even closing a connection for writing can change the file.
-std::size_t format_on_disk(const std::filesystem::path& file) {
+std::int64_t format_on_disk(const std::filesystem::path& file) {
   const auto has_content = [](const std::filesystem::path& path) {
     std::error_code error;
     return std::filesystem::file_size(path, error) > 0 && !error;
@@ -68,12 +30,47 @@ std::size_t format_on_disk(const std::filesystem::path& file) {
   return 0;
 }
 
-void migrate(Database& database, std::size_t format) {
-  for (std::size_t from = format; from < migrations.size(); ++from) {
-    database.script(migrations.at(from));
+void upgrade(Database& database, std::int64_t format, const OnMigrationProgress& on_progress) {
+  try {
+    database.transaction([&] {
+      migrate(database, format, on_progress);
+      database.script(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}",
+                                  application_id, journal_format));
+    });
+  } catch (const JournalError& error) {
+    if (format == 0) {
+      throw;
+    }
+    throw JournalError{fmt::format(
+        "it cannot be upgraded to format {}: {}. It is unchanged; if the disk is full, make room "
+        "and start again",
+        journal_format, error.what())};
   }
-  database.script(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}",
-                              application_id, migrations.size()));
+}
+
+Database open_as_it_is(const std::filesystem::path& data_dir) {
+  const auto file = journal_file(data_dir);
+  try {
+    Database database{file, Database::Access::read_only};
+    if (format_of(database) == 0) {
+      throw JournalError{"it is empty; start gearqcd once"};
+    }
+    return database;
+  } catch (const JournalError& error) {
+    throw JournalError{fmt::format("{}: {}", file.string(), error.what())};
+  }
+}
+
+/// A journal that goes on from a copy will use numbers again that the original has used, and the
+/// gears that are on the bench now will be long gone.
+void detach_copy(const std::filesystem::path& file) {
+  Database copy{file, Database::Access::read_write};
+  copy.run("DELETE FROM meta WHERE key = 'journal_id'");
+  if (format_of(copy) == 1) {
+    copy.script("DELETE FROM station WHERE name = 'gear'; DELETE FROM taken");
+  } else {
+    clear_bench(copy);
+  }
 }
 
 }  // namespace
@@ -82,33 +79,44 @@ std::filesystem::path journal_file(const std::filesystem::path& data_dir) {
   return data_dir / "journal.db";
 }
 
-Database open_for_writing(const std::filesystem::path& data_dir) {
-  const std::size_t format = format_on_disk(journal_file(data_dir));
+std::int64_t format_of(Database& database) {
+  if (database.integer("SELECT count(*) FROM main.sqlite_schema") == 0) {
+    return 0;
+  }
+  if (database.integer("PRAGMA application_id") != application_id) {
+    throw JournalError{"it is a database of some other program"};
+  }
+  const std::int64_t format = database.integer("PRAGMA user_version");
+  if (format > journal_format || format < 1) {
+    throw JournalError{fmt::format(
+        "it has format {}, from a newer gearqc, and this one reads up to {}; install the newer one",
+        format, journal_format)};
+  }
+  return format;
+}
+
+Database open_for_writing(const std::filesystem::path& data_dir,
+                          const OnMigrationProgress& on_progress) {
+  const std::int64_t format = format_on_disk(journal_file(data_dir));
   Database database{journal_file(data_dir), Database::Access::read_write};
   database.script(
       "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16777216; "
       "PRAGMA cache_size = -512");
-  if (format < migrations.size() ||
-      database.integer("SELECT count(*) FROM meta WHERE key = 'journal_id'") == 0) {
-    database.transaction([&] {
-      migrate(database, format);
-      database.run("INSERT OR IGNORE INTO meta VALUES ('journal_id', ?)", Uuid::random().text());
-    });
+  if (format < journal_format) {
+    upgrade(database, format, on_progress);
+  }
+  if (database.integer("SELECT count(*) FROM meta WHERE key = 'journal_id'") == 0) {
+    database.run("INSERT INTO meta VALUES ('journal_id', ?)", Uuid::random().text());
   }
   return database;
 }
 
 Database open_for_reading(const std::filesystem::path& data_dir) {
-  const auto file = journal_file(data_dir);
-  try {
-    Database database{file, Database::Access::read_only};
-    if (format_of(database) < migrations.size()) {
-      throw JournalError{"its format is not this release's yet; start gearqcd once"};
-    }
-    return database;
-  } catch (const JournalError& error) {
-    throw JournalError{fmt::format("{}: {}", file.string(), error.what())};
+  Database database = open_as_it_is(data_dir);
+  if (format_of(database) == 1) {
+    add_format_1_views(database);
   }
+  return database;
 }
 
 void back_up(const std::filesystem::path& data_dir, const std::filesystem::path& copy) {
@@ -119,12 +127,8 @@ void back_up(const std::filesystem::path& data_dir, const std::filesystem::path&
   const std::filesystem::path unfinished =
       fmt::format("{}.{}.part", std::filesystem::absolute(copy).string(), Uuid::random().text());
   try {
-    open_for_reading(data_dir).run("VACUUM INTO ?", unfinished.string());
-    // A journal that goes on from this copy will use numbers again that the original has used, and
-    // the gear that is on the bench now will be long gone.
-    Database{unfinished, Database::Access::read_write}.script(
-        "DELETE FROM meta WHERE key = 'journal_id'; DELETE FROM station WHERE name = 'gear'; "
-        "DELETE FROM taken");
+    open_as_it_is(data_dir).run("VACUUM INTO ?", unfinished.string());
+    detach_copy(unfinished);
     std::filesystem::rename(unfinished, copy);
   } catch (...) {
     std::filesystem::remove(unfinished);

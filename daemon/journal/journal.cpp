@@ -5,7 +5,11 @@
 
 #include <fmt/core.h>
 
-#include "journal/format.hpp"
+#include "codec/stored_records.hpp"
+#include "journal/record_store.hpp"
+#include "journal/results.hpp"
+#include "journal/state_store.hpp"
+#include "support/text.hpp"
 
 namespace gearqc {
 namespace {
@@ -28,100 +32,99 @@ FileDescriptor lock(const fs::path& data_dir) {
   return folder;
 }
 
+std::string journal_id_in(sqlite::Database& database) {
+  auto rows = database.query("SELECT value FROM meta WHERE key = 'journal_id'");
+  return rows.next() ? rows.text(0) : "";
+}
+
 }  // namespace
 
-Journal::Journal(const fs::path& data_dir)
+Journal::Journal(const fs::path& data_dir, std::string station,
+                 const OnMigrationProgress& on_progress)
     : lock_{lock(data_dir)},
-      database_{open_for_writing(data_dir)},
-      id_{meta("journal_id")},
-      last_seq_{database_.integer("SELECT sum(count) FROM topics")} {}
+      database_{open_for_writing(data_dir, on_progress)},
+      origin_{std::move(station), journal_id_in(database_)},
+      last_seq_{database_.integer("SELECT sum(count) FROM topics")},
+      state_{load_state(database_)} {
+  auto latest = database_.query("SELECT station, journal_id FROM origins ORDER BY seq DESC LIMIT 1");
+  origin_is_stored_ = latest.next() && origin_ == Origin{latest.text(0), latest.text(1)};
+}
 
-std::vector<Message> Journal::commit(const std::vector<Draft>& drafts,
-                                     const StationChange& change) {
-  std::vector<Message> messages;
-  Seq seq = last_seq_;
-  if (!syncs_) {
-    database_.script("PRAGMA synchronous = FULL");
-    syncs_ = true;
+std::vector<SetAside> Journal::untold_set_aside() {
+  return gearqc::untold_set_aside(database_);
+}
+
+std::vector<EntryPtr> Journal::commit(std::vector<Record> records, SavedState state) {
+  const StateChange change{state_, state};
+  std::vector<EntryPtr> entries;
+  Seq last = last_seq_;
+  if (!records.empty() || !change.empty()) {
+    set_syncing(true);
+    database_.transaction([&] {
+      if (!origin_is_stored_) {
+        database_.run("REPLACE INTO origins VALUES (?, ?, ?)", last + 1, origin_.station,
+                      origin_.journal_id);
+      }
+      for (Record& record : records) {
+        entries.push_back(
+            std::make_shared<Entry>(append_record(database_, std::move(record), last + 1, origin_)));
+        last = entries.back()->last_seq();
+      }
+      change.write(database_);
+    });
+    origin_is_stored_ = true;
   }
-  database_.transaction([&] {
-    for (const Draft& draft : drafts) {
-      messages.push_back(append(draft, ++seq));
+  last_seq_ = last;
+  state_ = std::move(state);
+  return entries;
+}
+
+void Journal::read(Seq after, const std::function<bool(const Entry&)>& visit) {
+  const EntryPtr remembered = std::exchange(unfinished_read_, nullptr);
+  const Seq first = database_.integer("SELECT max(seq) FROM records WHERE seq <= ?", after + 1);
+  for (auto rows = database_.query(
+           text::concat(select_entry, " FROM records WHERE seq >= ? AND seq + count > ? ORDER BY seq"),
+           first, after + 1);
+       rows.next();) {
+    EntryPtr entry = remembered && remembered->seq == rows.integer(0)
+                         ? remembered
+                         : std::make_shared<Entry>(read_entry(database_, rows));
+    if (!visit(*entry)) {
+      unfinished_read_ = std::move(entry);
+      return;
     }
-    for (const auto& [name, value] : change.facts) {
-      database_.run("REPLACE INTO station VALUES (?, ?)", name, value);
-    }
-    auto position = static_cast<std::int64_t>(change.readings_kept);
-    database_.run("DELETE FROM taken WHERE position >= ?", position);
-    for (const auto& record : change.readings_added) {
-      database_.run("INSERT INTO taken VALUES (?, ?)", position++, record);
-    }
-  });
-  last_seq_ = seq;
-  return messages;
-}
-
-Message Journal::append(const Draft& draft, Seq seq) {
-  const auto& [topic, time, payload, result, withdrawal] = draft;
-  database_.run("INSERT INTO topics VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1",
-                topic);
-  Message message{
-      seq, topic,
-      fmt::format(R"({},"journal_id":"{}","seq":{},"topic_seq":{}}})",
-                  std::string_view{payload}.substr(0, payload.size() - 1), id_, seq,
-                  database_.integer("SELECT count FROM topics WHERE topic = ?", topic))};
-  const auto ms = time.time_since_epoch().count();
-  database_.run("INSERT INTO messages VALUES (?, ?, ?, ?)", seq, ms, topic, message.payload);
-  if (result) {
-    database_.run("INSERT INTO results VALUES (?, ?, ?, ?, ?, ?, ?, NULL)", seq, result->id, ms,
-                  result->part, result->serial, result->lot, name_of(result->verdict));
   }
-  if (withdrawal) {
-    database_.run("UPDATE results SET withdrawn = ? WHERE id = ?", withdrawal->reason,
-                  withdrawal->result);
-  }
-  return message;
 }
 
-std::vector<Message> Journal::read(Seq after, std::size_t most) {
-  // Results of long traces are large, so a page is bounded in bytes too.
-  constexpr std::size_t most_bytes = 1 << 20;
-  std::size_t bytes = 0;
-  std::vector<Message> messages;
-  auto rows =
-      database_.query("SELECT seq, topic, payload FROM messages WHERE seq > ? ORDER BY seq LIMIT ?",
-                      after, static_cast<std::int64_t>(most));
-  while (bytes < most_bytes && rows.next()) {
-    messages.push_back({rows.integer(0), rows.text(1), rows.text(2)});
-    bytes += messages.back().payload.size();
-  }
-  return messages;
+ResultSummary Journal::find_result(const std::string& id) {
+  return find_summary(database_, id);
 }
 
-Seq Journal::delivered() {
-  return database_.integer("SELECT value FROM meta WHERE key = 'delivered'");
+Seq Journal::cursor(const std::string& sink) {
+  return database_.integer("SELECT seq FROM cursors WHERE sink = ?", sink);
 }
 
-void Journal::mark_delivered(Seq seq) {
+void Journal::move_cursor(const std::string& sink, Seq seq) {
   // Losing it costs only a resend, so no reading should have to wait for its sync.
-  syncs_ = false;
-  database_.script("PRAGMA synchronous = NORMAL");
-  database_.run("REPLACE INTO meta VALUES ('delivered', ?)", seq);
+  set_syncing(false);
+  database_.run("REPLACE INTO cursors VALUES (?, ?)", sink, seq);
 }
 
 bool Journal::prune(Prunable kind, WallTime cutoff, WallTime now) {
-  constexpr std::int64_t at_a_time = 1000;
+  constexpr std::int64_t records_at_a_time = 1000;
   const std::string mark = kind == Prunable::readings ? "readings_pruned_to" : "others_pruned_to";
   const Seq saved = database_.integer("SELECT value FROM meta WHERE key = ?", mark);
   const Seq from = std::max(saved, pruned_to_[kind]);
+  const Seq delivered = database_.integer("SELECT min(seq) FROM cursors");
   const auto cutoff_ms = cutoff.time_since_epoch().count();
   Seq to = from;
-  // It stops at the first young message. One from the future shows a wrong clock, then or now, so
-  // it is passed over, and met again after a restart.
+  // It stops at the first young record. One from the future shows that a clock was or is wrong, so
+  // it is skipped, and looked at again after a restart.
   bool leaves_none = from == saved;
   for (auto rows = database_.query(
-           "SELECT seq, time FROM messages WHERE seq > ? AND seq <= ? ORDER BY seq LIMIT ?", from,
-           delivered(), at_a_time);
+           "SELECT seq, time FROM records WHERE seq > ?1 AND seq <= ?2 AND seq + count - 1 <= ?2 "
+           "ORDER BY seq LIMIT ?3",
+           from, delivered, records_at_a_time);
        rows.next() &&
        (rows.integer(1) < cutoff_ms || rows.integer(1) > now.time_since_epoch().count());) {
     to = rows.integer(0);
@@ -132,12 +135,15 @@ bool Journal::prune(Prunable kind, WallTime cutoff, WallTime now) {
   }
   database_.transaction([&] {
     database_.run(
-        "DELETE FROM messages WHERE seq > ? AND seq <= ? AND time < ? AND (topic GLOB "
-        "'instrument/*') = ?",
-        from, to, cutoff_ms, std::int64_t{kind == Prunable::readings ? 1 : 0});
-    if (kind == Prunable::others) {
-      database_.run("DELETE FROM results WHERE seq > ? AND seq <= ? AND time < ?", from, to,
-                    cutoff_ms);
+        "DELETE FROM records WHERE seq > ? AND seq <= ? AND time < ? AND "
+        "(kind IN (?, ?) OR topic GLOB 'instrument/*') = ?",
+        from, to, cutoff_ms, static_cast<std::int64_t>(codec::RecordKind::reading),
+        static_cast<std::int64_t>(codec::RecordKind::trace),
+        std::int64_t{kind == Prunable::readings ? 1 : 0});
+    for (const char* const index : {"results", "labels", "trace_uses"}) {
+      database_.run(text::concat("DELETE FROM ", index, " WHERE seq > ?1 AND seq <= ?2 AND seq NOT IN "
+                                 "(SELECT seq FROM records WHERE seq > ?1 AND seq <= ?2)"),
+                    from, to);
     }
     database_.run("REPLACE INTO meta VALUES (?, ?)", mark, leaves_none ? to : saved);
   });
@@ -145,9 +151,21 @@ bool Journal::prune(Prunable kind, WallTime cutoff, WallTime now) {
   return true;
 }
 
-std::string Journal::meta(std::string_view key) {
-  auto rows = database_.query("SELECT value FROM meta WHERE key = ?", key);
-  return rows.next() ? rows.text(0) : "";
+void Journal::prune_traces() {
+  const std::string unused =
+      "FROM traces WHERE id NOT IN (SELECT trace FROM trace_uses) AND "
+      "id NOT IN (SELECT trace FROM state WHERE trace IS NOT NULL)";
+  // Looking first needs no write lock.
+  if (database_.integer("SELECT count(*) " + unused) > 0) {
+    database_.run("DELETE " + unused);
+  }
+}
+
+void Journal::set_syncing(bool syncs) {
+  if (syncs != syncs_) {
+    database_.script(syncs ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
+    syncs_ = syncs;
+  }
 }
 
 }  // namespace gearqc

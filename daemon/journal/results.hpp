@@ -1,53 +1,54 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "journal/sqlite.hpp"
-#include "messages/json.hpp"
-#include "messages/message.hpp"
+#include "record/record.hpp"
+#include "spc/history.hpp"
 
-// Finding results in a journal that is open for reading or for writing.
 namespace gearqc {
-
-struct StoredResult {
-  Seq seq = 0;
-  std::string id;
-  /// The message as it was sent.
-  std::string payload;
-  /// The reason, if it was withdrawn.
-  std::optional<std::string> withdrawn;
-  std::string part;
-};
-
-/// With `withdrawn` added: the reason, or null.
-Json message_of(const StoredResult& stored);
-/// Only what a list shows.
-Json summary_of(const StoredResult& stored);
 
 struct ResultFilter {
   std::optional<std::string> part;
-  std::optional<std::string> lot;
-  std::optional<std::string> serial;
+  /// A result must have all of these.
+  Labels labels;
   std::optional<std::string> verdict;
-  /// `from` is within, and `to` is not.
+  /// `from` is included, and `to` is not.
   std::optional<WallTime> from;
   std::optional<WallTime> to;
   std::optional<Seq> before;
-  /// Only so many of the newest.
+  /// Only this many of the newest.
   std::optional<std::int64_t> last;
   bool with_withdrawn = true;
 };
 
-/// The oldest first, one at a time.
-void for_each_result(sqlite::Database& journal, const ResultFilter& filter,
-                     const std::function<void(const StoredResult&)>& visit);
+/// Finds a result by `last`, by its id, or by a unique beginning of its id. Throws InputError.
+ResultSummary find_summary(sqlite::Database& journal, const std::string& id);
 
-std::int64_t count_results(sqlite::Database& journal, const ResultFilter& filter);
+/// Reads a journal of any format without changing it, whether or not the daemon runs. It sees the
+/// journal as it was at the first query. Its calls block on the disk, and throw JournalError.
+class JournalReader {
+ public:
+  explicit JournalReader(const std::filesystem::path& data_dir);
 
-/// By `last`, by its id, or by as much of the id as is unique. Throws InputError.
-StoredResult find_result(sqlite::Database& journal, const std::string& id);
+  /// The oldest first, one at a time.
+  void for_each_result(const ResultFilter& filter,
+                       const std::function<void(const StoredResult&)>& visit);
+  /// The newest first.
+  std::vector<ResultSummary> list_results(const ResultFilter& filter);
+  std::int64_t count_results(const ResultFilter& filter);
+  /// Takes the same ids as `find_summary`. Throws InputError.
+  StoredResult find_result(const std::string& id);
+
+  spc::History charts();
+
+ private:
+  sqlite::Database database_;
+};
 
 }  // namespace gearqc

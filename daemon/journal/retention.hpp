@@ -4,10 +4,11 @@
 
 namespace gearqc {
 
-/// Prunes old messages that were delivered: a few at a time, so that no commit waits long for it.
+/// Prunes old records that have been delivered. It takes a few at a time, so no commit waits long.
 class Pruner : Pinned {
  public:
-  Pruner(EventLoop& loop, AsyncJournal& journal) : journal_{&journal}, timer_{loop} {}
+  Pruner(EventLoop& loop, AsyncJournal& journal, Clock clock)
+ : journal_{&journal}, clock_{std::move(clock)}, timer_{loop} {}
 
   /// Prunes now, and then every hour.
   void keep_for(config::Retention retention);
@@ -16,6 +17,7 @@ class Pruner : Pinned {
   void prune();
 
   AsyncJournal* journal_;
+  Clock clock_;
   config::Retention retention_;
   Timer timer_;
 };

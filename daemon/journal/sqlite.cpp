@@ -36,6 +36,12 @@ void Rows::bind(int index, std::string_view value) {
           sqlite3_db_handle(statement_.get()));
 }
 
+void Rows::bind(int index, const Blob& value) {
+  require(sqlite3_bind_blob64(statement_.get(), index, value.bytes.data(), value.bytes.size(),
+                              SQLITE_TRANSIENT),
+          sqlite3_db_handle(statement_.get()));
+}
+
 bool Rows::next() {
   const int code = sqlite3_step(statement_.get());
   require(code, sqlite3_db_handle(statement_.get()));

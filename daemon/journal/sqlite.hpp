@@ -23,6 +23,11 @@ class JournalError : public std::runtime_error {
 
 namespace sqlite {
 
+/// Bytes that are not text.
+struct Blob {
+  std::string bytes;
+};
+
 /// One run of a prepared statement.
 class Rows {
  public:
@@ -31,6 +36,7 @@ class Rows {
   void bind(int index, std::int64_t value);
   void bind(int index, std::string_view value);
   void bind(int index, const std::string& value) { bind(index, std::string_view{value}); }
+  void bind(int index, const Blob& value);
   /// Leaves it NULL if it is empty.
   void bind(int index, const std::optional<std::string>& value) {
     if (value) {

@@ -1,234 +1,167 @@
 #include "report/charts.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <iterator>
+#include <optional>
+#include <string_view>
+#include <variant>
+#include <vector>
 
-#include <gearqc/metrology/statistics.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
-#include "messages/figures.hpp"
+#include "phrases/say.hpp"
+#include "report/figures.hpp"
 #include "report/plot.hpp"
+#include "support/charts.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::report {
 namespace {
 
 using Style = Plot::Style;
-using text::concat;
 
-void add_limits(Plot& plot, const Json& limited) {
-  plot.allowed = {optional_at<double>(limited, "lower"), optional_at<double>(limited, "upper")};
-  for (const char* const bound : {"lower", "upper"}) {
-    if (const auto level = optional_at<double>(limited, bound)) {
-      plot.levels.push_back(
-          {*level, concat(text_at(limited, "symbol"), " ", figure_at(limited, bound))});
+void add_tolerance(Plot& plot, std::string_view symbol, Plot::Band tolerance, Unit unit) {
+  plot.allowed = tolerance;
+  for (const std::optional<double> level : {tolerance.from, tolerance.to}) {
+    if (level) {
+      plot.levels.push_back({*level, text::concat(symbol, " ", figure(level, unit))});
     }
   }
 }
 
-std::vector<Point> counted(const std::vector<double>& values) {
+void add_tolerance(Plot& plot, const ChartLimits& limits) {
+  const auto in_um = [](std::optional<Length> bound) {
+    return bound ? std::optional{bound->um()} : std::nullopt;
+  };
+  add_tolerance(plot, limits.symbol, {in_um(limits.lower), in_um(limits.upper)}, Unit::micrometre);
+}
+
+std::vector<Point> points_of(const Curve& curve) {
   std::vector<Point> points;
-  points.reserve(values.size());
-  for (const double value : values) {
-    points.push_back({static_cast<double>(points.size() + 1), value});
+  points.reserve(curve.size());
+  for (const auto& [x, deviation] : curve) {
+    points.push_back({x, deviation.um()});
   }
   return points;
 }
 
-/// One finished step of a result.
-class StepView {
- public:
-  StepView(const Json& result, const Json& step) : result_{&result}, step_{&step} {
-    for (const Json& found : result.at("characteristics")) {
-      if (found.at("step") == step.at("name")) {
-        found_.push_back(&found);
-      }
+/// Gives each kind of chart its words, and draws it in micrometres.
+struct ChartPainter {
+  const Language& language;
+
+  Html operator()(const SeriesChart& chart) const {
+    Plot plot{language(chart.is_from_nominal ? Code{"chart-deviations"} : Code{"chart-readings"},
+                       {{"step", chart.step}}),
+              language.term("place", chart.place),
+              {{Style::dots, points_of(chart.points)}}};
+    add_tolerance(plot, chart.limits);
+    if (chart.mean) {
+      plot.levels.push_back({chart.mean->um(), language("chart-mean"), false});
     }
+    plot.marks_outliers = chart.marks_outliers;
+    return draw(plot);
   }
 
-  std::string name() const { return text_at(*step_, "name"); }
-
-  const Json* find(std::string_view symbol) const {
-    const auto found =
-        std::ranges::find(found_, symbol, [](const Json* one) { return text_at(*one, "symbol"); });
-    return found == found_.end() ? nullptr : *found;
+  Html operator()(const PolarChart& chart) const {
+    PolarPlot plot{.title = language("chart-polar", {{"step", chart.step}}),
+                   .eccentricity = chart.eccentricity.um(),
+                   .peak = chart.peak};
+    std::ranges::transform(chart.values, std::back_inserter(plot.values), &Length::um);
+    return draw(plot, language);
   }
 
-  Html charts() const {
-    if (found_.empty() || step_->at("readings").size() < 3) {
-      return {};
-    }
-    if (step_->contains("spacing")) {
-      return trace();
-    }
-    if (const Json* const eccentricity = find("eccentricity")) {
-      return runout(*eccentricity);
-    }
-    if (found_.front()->contains("curve")) {
-      return curves();
-    }
-    return step_->at("unit") == "mm" ? series() : Html{};
+  Html operator()(const PitchChart& chart) const {
+    const bool is_single = chart.kind == PitchChart::Kind::single;
+    Plot plot{language(is_single ? Code{"chart-single-pitch"} : Code{"chart-cumulative-pitch"},
+                       {{"step", chart.step}}),
+              language("place-tooth"),
+              {{is_single ? Style::bars : Style::dots, points_of(chart.points)}},
+              {{0, "", false}}};
+    add_tolerance(plot, chart.limits);
+    return draw(plot);
   }
 
- private:
-  /// In µm, from the nominal where there is one.
-  std::vector<double> deviations() const {
-    const bool has_zero = step_->value("master", Json()) != "none";
-    const double master = has_zero ? step_->value("master", 0.0) : 0;
-    const double nominal = has_zero ? step_->value("nominal", 0.0) : 0;
-    const double mm_per_unit = step_->at("unit") == "deg" ? step_->value("mm_per_degree", 1.0) : 1;
-    std::vector<double> um;
-    for (const double reading : step_->at("readings")) {
-      um.push_back(1000 * ((reading * mm_per_unit * step_->value("scale", 1.0) + master) *
-                               step_->value("thermal_factor", 1.0) -
-                           nominal));
-    }
-    return um;
-  }
-
-  static std::vector<Point> curve_of(const Json& found) {
-    std::vector<Point> points;
-    for (const Json& pair : found.at("curve")) {
-      points.push_back({pair.at(0), pair.at(1)});
-    }
-    return points;
-  }
-
-  Html series() const {
-    const bool has_nominal = step_->contains("nominal") && step_->value("master", Json()) != "none";
-    const auto um = deviations();
-    Plot plot{concat(name(), has_nominal ? ": deviation, µm" : ": readings, µm"),
-              text_at(*step_, "place"),
-              {{Style::dots, counted(um)}}};
-    const auto signed_one = std::ranges::find_if(found_, [](const Json* one) {
-      return one->at("unit") == "um" && !one->at("lower").is_null();
-    });
-    if (signed_one != found_.end()) {
-      add_limits(plot, **signed_one);
-      // The limits are often the mean's, which single readings may pass.
-      plot.levels.push_back({mean_of(um), "mean", false});
-      plot.marks_outliers = std::ranges::any_of(found_, [](const Json* one) {
-        return one->at("verdict") == "fail" && !one->at("lower").is_null();
-      });
+  Html operator()(const TraceChart& chart) const {
+    Plot plot{language("chart-trace", {{"step", chart.step}}),
+              language("chart-position", {{"unit", language.unit(chart.position_unit)}}),
+              {{Style::line, points_of(chart.points)}, {Style::guide, points_of(chart.mean_line)}}};
+    if (chart.evaluated) {
+      plot.evaluated = {chart.evaluated->from, chart.evaluated->to};
     }
     return draw(plot);
   }
 
-  Html runout(const Json& eccentricity) const {
-    const auto um = deviations();
-    const double gaps = result_->at("gear").at("kind") == "worm"
-                            ? static_cast<double>(um.size())
-                            : result_->at("gear").at("teeth").get<double>();
-    return draw_polar(concat(name(), ": round the gear"), um, eccentricity.at("value"),
-                      (eccentricity.value("peak_at", 1) - 1) / gaps);
-  }
-
-  Html curves() const {
-    Html charts;
-    for (const Json* const found : found_) {
-      if (found->contains("curve")) {
-        const bool is_single = found == found_.front();
-        Plot plot{concat(name(), is_single ? ": each pitch, µm" : ": cumulative, µm"),
-                  "tooth",
-                  {{is_single ? Style::bars : Style::dots, curve_of(*found)}},
-                  {{0, "", false}}};
-        if (is_single) {
-          add_limits(plot, *found);
-        }
-        charts += draw(plot);
-      }
+  Html operator()(const ThicknessChart& chart) const {
+    Plot plot{.title = language("chart-thickness"), .marks_outliers = false};
+    for (const auto& [step, thinnest, thickest] : chart.columns) {
+      plot.categories.push_back(step);
+      const auto x = static_cast<double>(plot.categories.size());
+      plot.curves.push_back({Style::dots, {{x, thinnest.um()}, {x, thickest.um()}}});
     }
-    return charts;
-  }
-
-  Html trace() const {
-    auto points = counted(deviations());
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      points[i].x =
-          step_->contains("positions")
-              ? step_->at("positions").at(i).get<double>()
-              : step_->value("start", 0.0) + step_->value("spacing", 1.0) * static_cast<double>(i);
-    }
-    Plot plot{concat(name(), ": trace and mean line, µm"),
-              concat("position, ", text_at(*step_, "position_unit")),
-              {{Style::line, points}}};
-    auto mean_line = curve_of(*found_.front());
-    for (Point& end : mean_line) {
-      end.y -= step_->value("master", Json()) == "none" ? 0 : 1000 * step_->value("nominal", 0.0);
-    }
-    plot.curves.push_back({Style::guide, mean_line});
-    if (step_->contains("range")) {
-      plot.evaluated = {mean_line.front().x, mean_line.back().x};
-    }
+    add_tolerance(plot, chart.limits);
     return draw(plot);
   }
-
-  const Json* result_;
-  const Json* step_;
-  std::vector<const Json*> found_;
 };
 
-/// Each step's thinnest and thickest tooth, side by side.
-Html compare_thickness(const std::vector<StepView>& steps) {
-  Plot plot{.title = "thickness deviation by each method, µm"};
-  for (const StepView& step : steps) {
-    const Json* const thinnest = step.find("E_cir");
-    if (!thinnest) {
-      continue;
-    }
-    plot.categories.push_back(step.name());
-    const auto place = static_cast<double>(plot.categories.size());
-    plot.curves.push_back(
-        {Style::dots, {{place, thinnest->at("value")}, {place, step.find("E_csr")->at("value")}}});
-    if (plot.levels.empty()) {
-      add_limits(plot, *thinnest);
-    }
-  }
-  plot.marks_outliers = false;  // the limits are of one method
-  return plot.categories.size() > 1 ? draw(plot) : Html{};
-}
-
-Plot control_plot(const Json& spc, const std::string& kind, const Json& points) {
-  return {concat(text_at(spc, "step"), " ", text_at(spc, "symbol"), kind, ", ",
-                 for_people(text_at(spc, "unit"))),
-          spc.at("subgroup") == 1 ? "gear" : "subgroup",
-          {{Style::dots, counted(points.get<std::vector<double>>())}}};
-}
-
-Plot within_its_lines(Plot plot, const Json& lines) {
-  if (!lines.is_null()) {
-    plot.allowed = {optional_at<double>(lines, "lower"), optional_at<double>(lines, "upper")};
-    for (const auto& [key, words] : {std::pair{"lower", "LCL"}, {"centre", ""}, {"upper", "UCL"}}) {
-      if (const auto level = optional_at<double>(lines, key)) {
-        plot.levels.push_back({*level, words, false});
-      }
-    }
+Plot control_plot(const spc::ChartSummary& chart, Code title, const std::vector<double>& values,
+                  const Language& language) {
+  Plot plot{language(title, {{"step", chart.step},
+                             {"symbol", chart.symbol->name},
+                             {"unit", language.unit(chart.symbol->unit)}}),
+            language(chart.subgroup == 1 ? Code{"chart-gear"} : Code{"chart-subgroup"})};
+  std::vector<Point>& points = plot.curves.emplace_back().points;
+  for (const double value : values) {
+    points.push_back({static_cast<double>(points.size() + 1), value});
   }
   return plot;
 }
 
+void add_control_limits(Plot& plot, std::optional<double> lower, double centre, double upper,
+                        const Language& language) {
+  plot.allowed = {lower, upper};
+  if (lower) {
+    plot.levels.push_back({*lower, language("chart-lower-limit"), false});
+  }
+  plot.levels.push_back({centre, "", false});
+  plot.levels.push_back({upper, language("chart-upper-limit"), false});
+}
+
 }  // namespace
 
-Html result_charts(const Json& result) {
-  std::vector<StepView> steps;
+Html result_charts(const ResultRecord& record, const Language& language) {
   Html charts;
-  for (const Json& step : result.at("steps")) {
-    charts += steps.emplace_back(result, step).charts();
+  for (const ResultChart& chart : charts_of(record.plan, record.series, record.result)) {
+    charts += std::visit(ChartPainter{language}, chart);
   }
-  return charts + compare_thickness(steps);
+  return element("div", {{"class", "charts"}}, charts);
 }
 
-Html control_chart(const Json& spc) {
-  Plot plot = control_plot(spc, "", spc.at("points"));
-  add_limits(plot, spc);
-  return draw(within_its_lines(std::move(plot), spc.at("control")));
+Html location_chart(const spc::ChartSummary& chart, const Language& language) {
+  Plot plot = control_plot(chart, "chart-location", chart.points, language);
+  add_tolerance(plot, chart.symbol->name, {chart.tolerance.lower, chart.tolerance.upper},
+                chart.symbol->unit);
+  if (const auto& limits = chart.limits) {
+    add_control_limits(plot, limits->lower, limits->centre, limits->upper, language);
+  }
+  return draw(plot);
 }
 
-Html dispersion_chart(const Json& spc) {
-  const Json& lines = spc.at("dispersion");
-  if (lines.is_null()) {
+Html variation_chart(const spc::ChartSummary& chart, const Language& language) {
+  if (!chart.variation) {
     return {};
   }
-  const std::string kind = ": " + text::replace_all(text_at(lines, "kind"), "-", " ");
-  return draw(within_its_lines(control_plot(spc, kind, lines.at("points")), lines));
+  // The titles are in the order of `Variation::Kind`.
+  constexpr std::array<Code, 3> titles{"chart-moving-range", "chart-range",
+                                       "chart-standard-deviation"};
+  const auto& variation = *chart.variation;
+  Plot plot = control_plot(chart, titles.at(static_cast<std::size_t>(variation.kind)),
+                           variation.points, language);
+  add_control_limits(plot, variation.lines.lower, variation.lines.centre, variation.lines.upper,
+                     language);
+  return draw(plot);
 }
 
 }  // namespace gearqc::report

@@ -1,9 +1,23 @@
 #include "report/html.hpp"
 
 #include <array>
-#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 namespace gearqc::report {
+namespace {
+
+Html row_of(const char* cell_name, const std::vector<Html>& cells) {
+  Html row;
+  for (const Html& content : cells) {
+    row += element(cell_name, content);
+  }
+  return element("tr", row);
+}
+
+}  // namespace
 
 Html::Html(std::string_view text) {
   constexpr std::array entities{"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
@@ -37,12 +51,13 @@ Html element(const char* name, Attributes attributes, const Html& content) {
       markup.append(">").append(content.markup()).append("</").append(name).append(">"));
 }
 
-std::string_view built_in_file(std::string_view name) {
-  static const std::map<std::string_view, std::string_view> files{
-#include "built_in_files.inc"
-  };
-  const auto found = files.find(name);
-  return found == files.end() ? "" : found->second;
+Html table_row(const std::vector<Html>& cells) {
+  return row_of("td", cells);
+}
+
+Html table(const char* style, const std::vector<Html>& headings, const Html& rows) {
+  return element("table", {{"class", style}},
+                 element("thead", row_of("th", headings)) + element("tbody", rows));
 }
 
 }  // namespace gearqc::report

@@ -4,10 +4,11 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 namespace gearqc::report {
 
-/// Markup. Whatever is put into it as a string is escaped, so text cannot turn into markup.
+/// HTML markup. A string that is put into it is escaped, so text cannot turn into markup.
 class Html {
  public:
   Html() = default;
@@ -15,7 +16,7 @@ class Html {
   Html(const std::string& text) : Html{std::string_view{text}} {}
   Html(const char* text) : Html{std::string_view{text}} {}
 
-  /// For markup that is the program's own.
+  /// Takes the program's own markup, and does not escape it.
   static Html trusted(std::string markup);
 
   Html& operator+=(const Html& more);
@@ -35,8 +36,8 @@ inline Html element(const char* name, const Html& content) {
   return element(name, {}, content);
 }
 
-/// One of the files that are built into the program, from `report/` or `web/page/`. Empty if there
-/// is none of that name.
-std::string_view built_in_file(std::string_view name);
+Html table_row(const std::vector<Html>& cells);
+/// `style` is the table's class in the style sheets.
+Html table(const char* style, const std::vector<Html>& headings, const Html& rows);
 
 }  // namespace gearqc::report

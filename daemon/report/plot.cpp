@@ -2,7 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <iterator>
 #include <numbers>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include <gearqc/metrology/statistics.hpp>
 
@@ -19,6 +25,7 @@ constexpr double left = 52;
 constexpr double right = width - 14;
 constexpr double top = 10;
 constexpr double bottom = height - 34;
+constexpr double line_height = 14;
 
 std::string px(double value) {
   return text::number(value, 1);
@@ -29,36 +36,35 @@ class Scale {
  public:
   Scale(const std::vector<double>& values, double room, double from_px, double to_px)
       : from_px_{from_px}, to_px_{to_px} {
-    const auto [least, most] = std::ranges::minmax(values);
-    const double margin = most > least ? (most - least) * room : 1;
-    least_ = least - margin;
-    most_ = most + margin;
+    const auto [min, max] = std::ranges::minmax(values);
+    const double margin = max > min ? (max - min) * room : 1;
+    min_ = min - margin;
+    max_ = max + margin;
   }
 
   double operator()(double value) const {
-    return from_px_ +
-           (std::clamp(value, least_, most_) - least_) / (most_ - least_) * (to_px_ - from_px_);
+    return from_px_ + (std::clamp(value, min_, max_) - min_) / (max_ - min_) * (to_px_ - from_px_);
   }
 
-  /// About five round values.
-  std::vector<double> ticks(double least_step = 0) const {
-    const double rough = std::max((most_ - least_) / 6, least_step);
+  /// Returns about five round values.
+  std::vector<double> ticks(double min_step = 0) const {
+    const double rough = std::max((max_ - min_) / 6, min_step);
     const double decade = std::pow(10, std::floor(std::log10(rough)));
     double step = decade;
     for (const double factor : {2, 5, 10}) {
       step = step < rough ? decade * factor : step;
     }
     std::vector<double> values;
-    for (auto count = std::llround(std::ceil(least_ / step));
-         static_cast<double>(count) * step <= most_; ++count) {
+    for (auto count = std::llround(std::ceil(min_ / step));
+         static_cast<double>(count) * step <= max_; ++count) {
       values.push_back(static_cast<double>(count) * step);
     }
     return values;
   }
 
  private:
-  double least_ = 0;
-  double most_ = 1;
+  double min_ = 0;
+  double max_ = 1;
   double from_px_;
   double to_px_;
 };
@@ -88,6 +94,16 @@ Html label(const char* anchor, Point at, const std::string& words) {
   return element("text", {{"x", px(at.x)}, {"y", px(at.y)}, {"text-anchor", anchor}}, words);
 }
 
+/// Writes each line of `words` below the one before.
+Html note(const char* anchor, Point at, const std::string& words) {
+  Html lines;
+  for (const std::string_view one_line : text::split(words, '\n')) {
+    lines += label(anchor, at, std::string{one_line});
+    at.y += line_height;
+  }
+  return lines;
+}
+
 Html path(const char* shape, const char* style, const std::vector<Point>& points) {
   std::string list;
   for (const auto [x, y] : points) {
@@ -96,7 +112,7 @@ Html path(const char* shape, const char* style, const std::vector<Point>& points
   return element(shape, {{"class", style}, {"points", list}});
 }
 
-Html figure(const std::string& title, const Html& drawing) {
+Html framed(const std::string& title, const Html& drawing) {
   return element(
       "figure", {{"class", "chart"}},
       element("figcaption", title) + element("svg",
@@ -106,7 +122,7 @@ Html figure(const std::string& title, const Html& drawing) {
                                              drawing));
 }
 
-/// Of a long trace, the highest and the lowest point of each short stretch: it looks the same.
+/// Keeps only the highest and the lowest point of each short stretch. A long trace looks the same.
 std::vector<Point> thinned(const std::vector<Point>& points) {
   const std::size_t stretch = points.size() / 600 + 1;
   std::vector<Point> kept;
@@ -194,11 +210,11 @@ Html draw(const Plot& plot) {
   for (const auto& curve : plot.curves) {
     drawing += draw_curve(plot, curve, x, y);
   }
-  return figure(plot.title, drawing);
+  return framed(plot.title, drawing);
 }
 
-Html draw_polar(const std::string& title, const std::vector<double>& values, double amplitude,
-                double peak) {
+Html draw(const PolarPlot& plot, const Language& language) {
+  const auto& [title, values, eccentricity, peak] = plot;
   constexpr Point centre{width / 2, height / 2};
   constexpr double turn = 2 * std::numbers::pi;
   const Scale radius{values, 0.1, 50, 98};
@@ -206,10 +222,10 @@ Html draw_polar(const std::string& title, const std::vector<double>& values, dou
     return Point{centre.x + distance * std::sin(turn * share),
                  centre.y - distance * std::cos(turn * share)};
   };
-  const auto [least, most] = std::ranges::minmax(values);
+  const auto [min, max] = std::ranges::minmax(values);
   const double mean = mean_of(values);
 
-  Html drawing = circle("frame", centre, radius(least)) + circle("frame", centre, radius(most));
+  Html drawing = circle("frame", centre, radius(min)) + circle("frame", centre, radius(max));
   std::vector<Point> measured;
   Html dots;
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -225,17 +241,17 @@ Html draw_polar(const std::string& title, const std::vector<double>& values, dou
   std::vector<Point> eccentric(72);
   for (std::size_t i = 0; i < eccentric.size(); ++i) {
     const double share = static_cast<double>(i) / static_cast<double>(eccentric.size());
-    eccentric[i] = at(share, radius(mean + amplitude * std::cos(turn * (share - peak))));
+    eccentric[i] = at(share, radius(mean + eccentricity * std::cos(turn * (share - peak))));
   }
-  const Point moved = at(peak, radius(mean + amplitude) - radius(mean));
+  const Point moved = at(peak, radius(mean + eccentricity) - radius(mean));
   drawing += path("polygon", "guide", eccentric) + path("polygon", "curve", measured) + dots +
              line("curve", centre, moved) + circle("out", moved, 3);
-  drawing += label("start", {4, 14}, concat("outer ring ", text::number(most - least, 1), " µm")) +
-             label("start", {4, 28}, "above inner");
+  drawing += note("start", {4, line_height},
+                  language("chart-polar-rings", {{"distance", text::number(max - min, 1)}}));
   drawing +=
-      label("end", {width - 4, height - 20}, "eccentricity") +
-      label("end", {width - 4, height - 6}, concat(text::number(amplitude, 1), " µm (dashed)"));
-  return figure(title, drawing);
+      note("end", {width - 4, height - 6 - line_height},
+           language("chart-polar-eccentricity", {{"eccentricity", text::number(eccentricity, 1)}}));
+  return framed(title, drawing);
 }
 
 }  // namespace gearqc::report

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "report/html.hpp"
+#include "report/language.hpp"
 
 // SVG charts, styled by shared.css.
 namespace gearqc::report {
@@ -39,10 +40,10 @@ struct Plot {
   std::string x_label;
   std::vector<Curve> curves;
   std::vector<Level> levels;
-  /// Shaded: what is allowed, and what is evaluated.
+  /// Both are shaded: the allowed y values, and the evaluated x values.
   Band allowed;
   Band evaluated;
-  /// In place of numbers along the x axis, for x = 1, 2, …
+  /// Names that replace the numbers 1, 2, … along the x axis.
   std::vector<std::string> categories;
   /// Whether a point beyond `allowed` is wrong in itself.
   bool marks_outliers = true;
@@ -50,9 +51,16 @@ struct Plot {
 
 Html draw(const Plot& plot);
 
-/// Values in µm evenly round a circle, with the circle that their first harmonic makes, which
-/// peaks at `peak` (a share of a turn).
-Html draw_polar(const std::string& title, const std::vector<double>& values, double amplitude,
-                double peak);
+/// Values that are spread evenly round a circle, and the eccentric circle that fits them.
+struct PolarPlot {
+  std::string title;
+  /// These two are in micrometres.
+  std::vector<double> values;
+  double eccentricity = 0;
+  /// Where the eccentricity is highest, as a share of a turn.
+  double peak = 0;
+};
+
+Html draw(const PolarPlot& plot, const Language& language);
 
 }  // namespace gearqc::report

@@ -1,19 +1,27 @@
 #include "service/board.hpp"
 
-#include <fmt/core.h>
-
-#include "messages/spc_json.hpp"
+#include "common/version.hpp"
+#include "phrases/say.hpp"
 
 namespace gearqc {
 namespace {
 
-/// How often at most a changing backlog is published.
-constexpr std::chrono::milliseconds status_interval{500};
-
+/// A changing backlog is published at most this often.
+constexpr std::chrono::milliseconds health_interval{500};
+/// Charts go out after their result, and once for a burst of results.
 constexpr std::chrono::milliseconds charts_delay{100};
 
-std::string status_topic_of(const std::string& instrument) {
-  return fmt::format("instrument/{}/status", instrument);
+ReadingCounts counts_in(const Tally& tally) {
+  ReadingCounts counts{.refused = tally.unrecorded};
+  for (const auto& [key, count] : tally.readings) {
+    counts.taken += key.second ? count : 0;
+  }
+  for (const auto& [kind, count] : tally.events) {
+    const bool is_a_refusal =
+        kind == Event::Kind::reading_refused || kind == Event::Kind::command_refused;
+    counts.refused += is_a_refusal ? count : 0;
+  }
+  return counts;
 }
 
 }  // namespace
@@ -23,8 +31,7 @@ void Board::set_instrument(const std::string& id, const InstrumentStatus& status
   if (status.state != InstrumentStatus::State::online) {
     live_.erase(id);
   }
-  publisher_->retain(status_topic_of(id),
-                     to_line(instrument_message(config().station, id, status)));
+  publish(InstrumentUpdate{id, status});
 }
 
 void Board::set_live(const Reading& reading) {
@@ -33,94 +40,121 @@ void Board::set_live(const Reading& reading) {
 
 void Board::set_config_error(std::optional<std::string> error) {
   config_error_ = std::move(error);
-  status_may_have_changed();
+  on_health_change();
 }
 
 void Board::on_configured() {
   std::erase_if(instruments_, [this](const auto& entry) {
-    const bool is_gone = !config().find_instrument(entry.first);
+    const bool is_gone = !bench().config->find_instrument(entry.first);
     if (is_gone) {
-      publisher_->retain(status_topic_of(entry.first), "");  // which makes the broker forget it
+      publish(InstrumentUpdate{entry.first});
     }
     return is_gone;
   });
   published_charts_ = {};
-  publish_status();
+  publish_health();
   on_settled();
 }
 
 void Board::on_settled() {
-  publisher_->retain("inspection", to_line(inspection_message(recorder_->station())));
-  // After the result has gone out, and once for a burst of them.
-  if (!charts_timer_.is_running() &&
-      !recorder_->station().charts().changed_since(published_charts_).empty()) {
-    charts_timer_.start(charts_delay, [this] { publish_charts(); });
+  if (InspectionStatus now = inspection_status(bench()); now != published_inspection_) {
+    publish(now);
+    published_inspection_ = std::move(now);
   }
+  on_health_change();
+  schedule_charts();
 }
 
-void Board::publish_charts() {
-  const spc::History& charts = recorder_->station().charts();
-  for (const std::string& id : charts.changed_since(std::exchange(published_charts_, charts))) {
-    std::set<std::string> stale = std::exchange(chart_topics_[id], {});
-    const auto part = std::ranges::find(config().parts, id, &config::Part::id);
-    for (const Json& message : part == config().parts.end()
-                                   ? std::vector<Json>{}
-                                   : spc_messages(config().station, **part, charts)) {
-      const std::string topic =
-          fmt::format("spc/{}/{}/{}", id, text_at(message, "step"), text_at(message, "symbol"));
-      publisher_->retain(topic, to_line(message));
-      stale.erase(topic);
-      chart_topics_[id].insert(topic);
-    }
-    for (const std::string& topic : stale) {
-      publisher_->retain(topic, "");
-    }
-  }
-}
-
-void Board::status_may_have_changed() {
-  const StationStatus now = status();
-  if (now == published_status_) {
+void Board::on_health_change() {
+  const Health now = health();
+  if (now == published_health_) {
     return;
   }
-  if (now.fault.has_value() != published_status_.fault.has_value() ||
-      (!online_ && now.backlog == 0)) {
-    publish_status();
-  } else if (!status_timer_.is_running()) {
-    status_timer_.start(status_interval, [this] { publish_status(); });
+  if (now.fault.has_value() != published_health_.fault.has_value() ||
+      (!is_online_ && now.backlog == 0)) {
+    publish_health();
+  } else if (!health_timer_.is_running()) {
+    health_timer_.start(health_interval, [this] { publish_health(); });
   }
 }
 
-void Board::go_offline() {
-  online_ = false;
-  publish_charts();
-  for (const auto& instrument : config().instruments) {
-    set_instrument(instrument.id, {InstrumentStatus::State::offline, "the station is stopped"});
+void Board::go_offline(std::function<void()> done) {
+  is_online_ = false;
+  for (const auto& instrument : bench().config->instruments) {
+    set_instrument(instrument.id, {InstrumentStatus::State::offline, say("station-stopped")});
   }
-  publish_status();
+  publish_charts([this, done = std::move(done)] {
+    publish_health();
+    done();
+  });
 }
 
-Overview Board::overview() const {
-  Overview overview{.station = recorder_->station(),
-                    .status = status(),
-                    .instruments = instruments_,
-                    .live = live_,
-                    .tally = recorder_->tally()};
-  if (const auto& mqtt = config().mqtt) {
-    overview.broker = {to_text(mqtt->broker), publisher_->is_connected(),
-                       publisher_->why_offline()};
+Status Board::status() const {
+  Status status{.station = bench().config->station,
+                .version = std::string{version()},
+                .health = health(),
+                .broker = sinks_->front()->status().broker,
+                .inspection = inspection_status(bench()),
+                .gauge = next_gauge(bench(), live_),
+                .counts = counts_in(recorder_->tally())};
+  for (const auto& [id, state] : instruments_) {
+    Status::Instrument& instrument = status.instruments[id] = {state, bench().memory_of(id).zero};
+    if (const auto live = live_.find(id); live != live_.end()) {
+      instrument.value = live->second.in(reading_unit(live->second));
+    }
   }
-  return overview;
+  for (const InspectionPtr& gear : *bench().parked) {
+    status.parked.push_back({gear->id, gear->part->id, gear->labels});
+  }
+  return status;
 }
 
-StationStatus Board::status() const {
-  return {online_, publisher_->backlog(),
-          recorder_->fault() ? recorder_->fault() : publisher_->fault(), config_error_};
+Health Board::health() const {
+  Health health{is_online_, 0, recorder_->fault(), config_error_};
+  for (const auto& sink : *sinks_) {
+    const SinkStatus status = sink->status();
+    health.backlog = std::max(*health.backlog, status.backlog);
+    health.fault = health.fault ? health.fault : status.fault;
+  }
+  return health;
 }
 
-void Board::publish_status() {
-  published_status_ = status();
-  publisher_->retain("status", to_line(status_message(config().station, published_status_)));
+void Board::publish(const StateUpdate& update) {
+  for (const auto& sink : *sinks_) {
+    sink->on_state(update);
+  }
+}
+
+void Board::publish_health() {
+  published_health_ = health();
+  publish(published_health_);
+}
+
+void Board::schedule_charts() {
+  if (!charts_timer_.is_running() && !is_summarising_ &&
+      !bench().charts.changed_since(published_charts_).empty()) {
+    charts_timer_.start(charts_delay, [this] { publish_charts([this] { schedule_charts(); }); });
+  }
+}
+
+void Board::publish_charts(std::function<void()> done) {
+  is_summarising_ = true;
+  const auto parts = bench().charts.changed_since(std::exchange(published_charts_, bench().charts));
+  summariser_.post([this, parts, config = bench().config, history = bench().charts,
+                    done = std::move(done)] {
+    for (const std::string& id : parts) {
+      const config::PartPtr part = config->find_part(id);
+      ChartsUpdate update{id};
+      if (part) {
+        update.charts = spc::summarise(*part, history);
+      }
+      loop_->post([this, update = StateUpdate{std::move(update)}] { publish(update); });
+    }
+    loop_->post([this, done] {
+      is_summarising_ = false;
+      done();
+    });
+  });
 }
 
 }  // namespace gearqc

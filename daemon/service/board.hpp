@@ -1,21 +1,29 @@
 #pragma once
 
+#include <functional>
 #include <map>
+#include <memory>
 #include <optional>
-#include <set>
 #include <string>
+#include <vector>
 
-#include "control/wire.hpp"
-#include "mqtt/publisher.hpp"
+#include "common/worker.hpp"
+#include "delivery/sink.hpp"
 #include "service/recorder.hpp"
 
 namespace gearqc {
 
-/// How things stand, kept for whoever asks and retained on the broker.
+using Sinks = std::vector<std::unique_ptr<Sink>>;
+
+/// Knows how things stand. It answers whoever asks, and passes each change on to the sinks.
 class Board : Pinned {
  public:
-  Board(EventLoop& loop, const Recorder& recorder, Publisher& publisher)
-      : recorder_{&recorder}, publisher_{&publisher}, charts_timer_{loop}, status_timer_{loop} {}
+  Board(EventLoop& loop, const Recorder& recorder, const Sinks& sinks)
+      : loop_{&loop},
+        recorder_{&recorder},
+        sinks_{&sinks},
+        charts_timer_{loop},
+        health_timer_{loop} {}
 
   void set_instrument(const std::string& id, const InstrumentStatus& status);
   void set_live(const Reading& reading);
@@ -23,29 +31,35 @@ class Board : Pinned {
 
   void on_configured();
   void on_settled();
-  void status_may_have_changed();
-  void go_offline();
+  void on_health_change();
+  /// Calls `done` when the sinks have been given the final state.
+  void go_offline(std::function<void()> done);
 
-  Overview overview() const;
+  Status status() const;
 
  private:
-  const config::Config& config() const { return recorder_->station().config(); }
-  StationStatus status() const;
-  void publish_status();
-  void publish_charts();
+  const Bench& bench() const { return recorder_->station().bench(); }
+  Health health() const;
+  void publish(const StateUpdate& update);
+  void publish_health();
+  void schedule_charts();
+  void publish_charts(std::function<void()> done);
 
+  EventLoop* loop_;
   const Recorder* recorder_;
-  Publisher* publisher_;
-  bool online_ = true;
+  const Sinks* sinks_;
+  bool is_online_ = true;
   std::map<std::string, InstrumentStatus> instruments_;
-  std::map<std::string, Quantity> live_;
+  LiveValues live_;
   std::optional<std::string> config_error_;
-  StationStatus published_status_;
+  Health published_health_;
+  std::optional<InspectionStatus> published_inspection_;
   spc::History published_charts_;
-  /// By part, so that those of a chart that is gone can be cleared.
-  std::map<std::string, std::set<std::string>> chart_topics_;
+  bool is_summarising_ = false;
   Timer charts_timer_;
-  Timer status_timer_;
+  Timer health_timer_;
+  /// Computes control limits and capability, which takes too long for the loop.
+  Worker summariser_;
 };
 
 }  // namespace gearqc

@@ -1,60 +1,78 @@
 #include "service/recorder.hpp"
 
 #include "common/log.hpp"
-#include "messages/durable.hpp"
+#include "phrases/say.hpp"
 
 namespace gearqc {
 namespace {
 
-using namespace std::chrono_literals;
+constexpr std::size_t max_waiting_inputs = 50'000;
+constexpr std::size_t max_inputs_in_a_commit = 256;
+constexpr std::chrono::seconds write_retry_interval{1};
 
-constexpr std::size_t most_waiting = 50'000;
-constexpr std::size_t most_in_a_commit = 256;
+std::size_t count_readings(const StationInput& input) {
+  if (const auto* const trace = std::get_if<TraceFinished>(&input)) {
+    return trace->points.size();
+  }
+  if (const auto* const request = std::get_if<Request>(&input)) {
+    return std::holds_alternative<command::Trigger>(request->command) ||
+                   std::holds_alternative<command::Enter>(request->command)
+               ? 1
+               : 0;
+  }
+  if (const auto* const answer = std::get_if<Answer>(&input)) {
+    return std::holds_alternative<Reading>(answer->value) ? 1 : 0;
+  }
+  return std::holds_alternative<GaugeValue>(input) ? 1 : 0;
+}
+
+void note_loss(InputsLost& lost, const StationInput& input) {
+  lost.readings += count_readings(input);
+  if (const auto* const request = std::get_if<Request>(&input); request && request->device) {
+    lost.has_a_device_command = true;
+    const auto* const scan = std::get_if<command::Scan>(&request->command);
+    // A later barcode with only a lot must not hide one that named another gear.
+    if (scan && (!lost.scan || scan->error || scan->part || scan->labels.serial())) {
+      lost.scan = *scan;
+    }
+  }
+}
 
 }  // namespace
 
-/// The inputs of one commit, and what would come of them.
+/// The inputs of one commit, and what would follow from them.
 struct Recorder::Batch {
   Station station;
-  Happenings happenings;
-  std::vector<std::pair<Request, Reply>> replies;
-  std::size_t readings = 0;
-  /// Of the readings refused during a fault: how many this commit tells of.
-  std::optional<std::size_t> refusals_told;
-
-  void apply(const Reading& reading, Moment time) {
-    ++readings;
-    station.on_reading(reading, time, happenings);
-  }
-  void apply(const Event& event, Moment /*time*/) { station.on_event(event, happenings); }
-  void apply(const Request& request, Moment time) {
-    readings += request.command.readings.size();
-    replies.emplace_back(request, station.on_command(request.command, time, happenings));
-  }
-  void apply(Tick /*tick*/, Moment time) { station.on_time(time, happenings); }
+  std::deque<Waiting> inputs;
+  std::vector<Effect> effects;
+  /// The failures and the lost readings that this commit tells of.
+  std::size_t failures_told = 0;
+  std::size_t readings_told = 0;
 };
 
-Recorder::Recorder(EventLoop& loop, AsyncJournal& journal, Station station,
-                   std::function<void(std::vector<Message>)> on_settled)
+Recorder::Recorder(EventLoop& loop, AsyncJournal& journal, Clock clock, Station station,
+                   Handlers handlers)
     : journal_{&journal},
+      clock_{std::move(clock)},
       station_{std::move(station)},
-      on_settled_{std::move(on_settled)},
-      timer_{loop} {
-  set_timer();
+      handlers_{std::move(handlers)},
+      timer_{loop} {}
+
+void Recorder::submit(StationInput input, std::function<void()> on_settled) {
+  waiting_.push_back({std::move(input), clock_(), std::move(on_settled)});
+  if (waiting_.size() > max_waiting_inputs) {
+    refuse_all(say("disk-too-slow"), {});
+  }
+  commit_next();
 }
 
-void Recorder::submit(Input input) {
-  if (waiting_.size() < most_waiting) {
-    waiting_.push_back({std::move(input), Moment::now()});
-    commit_next();
-    return;
+void Recorder::request(Request request, Respond respond) {
+  request.ticket = last_ticket_ = Ticket{static_cast<std::uint64_t>(last_ticket_) + 1};
+  if (respond) {
+    callers_[request.ticket] = {{.id = request.id, .fingerprint = request.fingerprint},
+                                std::move(respond)};
   }
-  refuse("the disk does not keep up with the gauges",
-         std::holds_alternative<Reading>(input) ? 1 : 0);
-  if (const auto* const request = std::get_if<Request>(&input)) {
-    request->respond({false, *fault()});
-  }
-  on_settled_({});
+  submit(std::move(request));
 }
 
 void Recorder::drain(std::function<void()> done) {
@@ -62,16 +80,15 @@ void Recorder::drain(std::function<void()> done) {
   commit_next();
 }
 
-std::optional<std::string> Recorder::fault() const {
-  if (!cause_of_fault_) {
+std::optional<Phrase> Recorder::fault() const {
+  if (!lost_) {
     return std::nullopt;
   }
-  return fmt::format("{}; readings are refused ({} so far) and must be taken again",
-                     *cause_of_fault_, readings_refused_);
+  return say("refusing-readings", {{"cause", lost_->cause}, {"count", lost_->readings}});
 }
 
 void Recorder::commit_next() {
-  if (committing_) {
+  if (is_committing_) {
     return;
   }
   if (waiting_.empty()) {
@@ -81,89 +98,104 @@ void Recorder::commit_next() {
     }
     return;
   }
-  const auto batch = std::make_shared<Batch>(Batch{station_});
-  if (cause_of_fault_) {
-    // The first thing to be written is what was lost, and trying it shows when the fault is over.
-    const Moment now = Moment::now();
-    batch->refusals_told = readings_refused_;
-    batch->apply(
-        Event{.kind = Event::Kind::reading_refused,
-              .time = now.wall,
-              .detail = fmt::format(
-                  "{} readings were refused and must be taken again, since {}; it works again now",
-                  readings_refused_, *cause_of_fault_),
-              .may_be_a_lost_press = true},
-        now);
+  is_committing_ = true;
+  const auto batch = std::make_shared<Batch>(Batch{.station = station_, .failures_told = failures_});
+  Decisions decisions;
+  if (lost_) {
+    // The loss is the first thing to be written, and writing it shows that the fault is over.
+    batch->readings_told = lost_->readings;
+    batch->station.apply(*lost_, waiting_.front().time, decisions);
   }
-  for (std::size_t i = 0; i < most_in_a_commit && !waiting_.empty(); ++i, waiting_.pop_front()) {
-    const Stamped& next = waiting_.front();
-    std::visit([&](const auto& input) { batch->apply(input, next.time); }, next.input);
+  for (; batch->inputs.size() < max_inputs_in_a_commit && !waiting_.empty(); waiting_.pop_front()) {
+    const Waiting& next = batch->inputs.emplace_back(std::move(waiting_.front()));
+    batch->station.apply(next.input, next.time, decisions);
   }
-  std::vector<Draft> drafts;
-  for (const auto& happening : batch->happenings) {
-    draft_messages(happening, station_.config().station, drafts);
-  }
-  committing_ = true;
-  journal_->run([drafts = std::move(drafts), change = change_between(station_, batch->station)](
-                    Journal& journal) { return journal.commit(drafts, change); },
-                [this, batch](Outcome<std::vector<Message>> outcome) {
-                  on_committed(*batch, std::move(outcome));
-                });
+  batch->effects = std::move(decisions.effects);
+  journal_->run(
+      [records = std::move(decisions.records),
+       state = batch->station.saved_state()](Journal& journal) mutable {
+        return journal.commit(std::move(records), std::move(state));
+      },
+      [this, batch](const Outcome<std::vector<EntryPtr>>& outcome) {
+        if (outcome.error) {
+          refuse_all(say("journal-not-writable", {{"detail", *outcome.error}}),
+                     std::move(batch->inputs));
+        } else {
+          on_committed(*batch, outcome.value);
+        }
+        set_timer();
+        is_committing_ = false;
+        if (!outcome.error || on_drained_) {
+          commit_next();
+        }
+      });
 }
 
-void Recorder::on_committed(Batch& batch, Outcome<std::vector<Message>> outcome) {
-  const bool failed = outcome.error.has_value();
-  if (failed) {
-    refuse("the journal cannot be written: " + *outcome.error, batch.readings);
+void Recorder::on_committed(Batch& batch, std::span<const EntryPtr> entries) {
+  station_ = std::move(batch.station);
+  if (batch.failures_told == failures_) {
+    lost_.reset();
   } else {
-    station_ = std::move(batch.station);
-    for (const Happening& happening : batch.happenings) {
-      std::visit(tally_, happening);
+    lost_->readings -= batch.readings_told;
+  }
+  for (const EntryPtr& entry : entries) {
+    tally_.add(*entry);
+  }
+  handlers_.on_settled(entries);
+  for (const Waiting& input : batch.inputs) {
+    if (input.on_settled) {
+      input.on_settled();
     }
-    readings_refused_ -= batch.refusals_told.value_or(0);
-    if (batch.refusals_told && readings_refused_ == 0) {
-      cause_of_fault_.reset();
-    }
   }
-  on_settled_(std::move(outcome.value));
-  for (const auto& [request, reply] : batch.replies) {
-    request.respond(failed ? Reply{false, *fault()} : reply);
-  }
-  if (!failed) {
-    std::ranges::for_each(batch.happenings, std::bind_front(&Recorder::log, this));
-  }
-  set_timer();
-  committing_ = false;
-  commit_next();
-}
-
-void Recorder::refuse(const std::string& cause, std::size_t readings) {
-  cause_of_fault_ = cause;
-  readings_refused_ += readings;
-  tally_.unrecorded += static_cast<std::int64_t>(readings);
-  if (fault_lines_.admits(SteadyClock::now())) {
-    logging::error("{}", *fault());
+  for (const Effect& effect : batch.effects) {
+    carry_out(effect);
   }
 }
 
-void Recorder::log(const Happening& happening) {
-  if (const auto* const reading = std::get_if<ReadingSeen>(&happening)) {
-    logging::debug("{}: {}", reading->instrument, reading->raw);
-  } else if (const auto* const judged = std::get_if<GearJudged>(&happening)) {
-    const auto& serial = judged->gear.labels.serial;
-    logging::info("{}{}: {}", judged->gear.part->id, serial ? " " + *serial : "",
-                  name_of(judged->result.verdict));
-  } else if (event_lines_.admits(SteadyClock::now())) {
-    logging::warning("{}{}", std::get<Event>(happening).detail, event_lines_.take_remark());
+void Recorder::refuse_all(const Phrase& cause, std::deque<Waiting> failed) {
+  std::ranges::move(std::exchange(waiting_, {}), std::back_inserter(failed));
+  ++failures_;
+  InputsLost& lost = lost_ ? *lost_ : lost_.emplace();
+  lost.cause = cause;
+  const std::size_t lost_before = lost.readings;
+  for (Waiting& waiting : failed) {
+    note_loss(lost, waiting.input);
+    if (std::holds_alternative<Restarted>(waiting.input) && !on_drained_) {
+      waiting_.push_back({waiting.input, waiting.time});  // No other input may come before it.
+    }
+  }
+  tally_.unrecorded += static_cast<std::int64_t>(lost.readings - lost_before);
+  if (fault_lines_.admits(clock_().steady)) {
+    logging::error("{}", english(*fault()));
+  }
+  handlers_.on_settled({});
+  for (const Waiting& waiting : failed) {
+    if (waiting.on_settled) {
+      waiting.on_settled();
+    }
+  }
+  for (const auto& [ticket, caller] : std::exchange(callers_, {})) {
+    caller.respond(station_.earlier_reply(caller.request).value_or(Reply{false, *fault()}));
+  }
+}
+
+void Recorder::carry_out(const Effect& effect) {
+  if (const auto* const reply = std::get_if<SendReply>(&effect)) {
+    if (const auto caller = callers_.extract(reply->ticket)) {
+      caller.mapped().respond(reply->reply);
+    }
+  } else {
+    handlers_.on_effect(effect);
   }
 }
 
 void Recorder::set_timer() {
   const auto tick = [this] { submit(Tick{}); };
-  if (cause_of_fault_) {
-    timer_.start(1s, tick);
-  } else if (const auto deadline = station_.deadline()) {
-    timer_.start(*deadline - SteadyClock::now(), tick);
+  const SteadyTime now = clock_().steady;
+  if (lost_) {
+    timer_.start(write_retry_interval, tick);
+  } else if (const auto deadline = station_.deadline(now)) {
+    timer_.start(*deadline - now, tick);
   } else {
     timer_.cancel();
   }

@@ -2,70 +2,81 @@
 
 #include <deque>
 #include <functional>
-#include <memory>
+#include <map>
 #include <optional>
-#include <string>
-#include <variant>
+#include <span>
 #include <vector>
 
 #include "common/rate_limit.hpp"
-#include "inspection/station.hpp"
-#include "inspection/tally.hpp"
 #include "journal/async_journal.hpp"
+#include "record/tally.hpp"
+#include "station/station.hpp"
 
 namespace gearqc {
 
-/// Commit, then publish. Inputs are tried on a copy of the station, and count only once the journal
-/// has synced what they caused. Those that arrive meanwhile share the next commit.
+using Respond = std::function<void(const Reply&)>;
+
+/// Commit, then publish. Inputs are tried on a copy of the station, and count only when the journal
+/// has synced their records. Inputs that arrive meanwhile share the next commit.
 class Recorder : Pinned {
  public:
-  struct Request {
-    Command command;
-    std::function<void(const Reply&)> respond;
+  struct Handlers {
+    /// Called after each commit with its entries, and after each failed commit with none.
+    std::function<void(std::span<const EntryPtr>)> on_settled;
+    /// Called after `on_settled`, for each effect that is not a reply.
+    std::function<void(const Effect&)> on_effect;
   };
 
-  /// Nothing but the passing of time.
-  struct Tick {};
+  Recorder(EventLoop& loop, AsyncJournal& journal, Clock clock, Station station, Handlers handlers);
 
-  using Input = std::variant<Reading, Event, Request, Tick>;
-
-  /// `on_settled` is called after each commit, with its messages, and after each that failed.
-  Recorder(EventLoop& loop, AsyncJournal& journal, Station station,
-           std::function<void(std::vector<Message>)> on_settled);
-
-  void submit(Input input);
-  /// Calls `done` when no input is left waiting.
+  /// `on_settled` is called when the input has been committed or refused, before its effects.
+  void submit(StationInput input, std::function<void()> on_settled = {});
+  /// `respond` is called exactly once.
+  void request(Request request, Respond respond);
+  /// Calls `done` when no input is waiting any more.
   void drain(std::function<void()> done);
 
-  /// As the journal has it.
+  /// The station as the journal has it.
   const Station& station() const { return station_; }
   const Tally& tally() const { return tally_; }
   /// Why readings are being refused, while they are.
-  std::optional<std::string> fault() const;
+  std::optional<Phrase> fault() const;
 
  private:
-  struct Stamped {
-    Input input;
+  struct Waiting {
+    StationInput input;
     Moment time;
+    std::function<void()> on_settled;
   };
+
+  struct Caller {
+    /// Only its id and its fingerprint are kept.
+    Request request;
+    Respond respond;
+  };
+
   struct Batch;
 
   void commit_next();
-  void on_committed(Batch& batch, Outcome<std::vector<Message>> outcome);
-  void refuse(const std::string& cause, std::size_t readings);
-  void log(const Happening& happening);
+  void on_committed(Batch& batch, std::span<const EntryPtr> entries);
+  /// Refuses the inputs in `failed` and all that wait, since each was meant to follow the others.
+  void refuse_all(const Phrase& cause, std::deque<Waiting> failed);
+  void carry_out(const Effect& effect);
   void set_timer();
 
   AsyncJournal* journal_;
+  Clock clock_;
   Station station_;
+  Handlers handlers_;
   Tally tally_;
-  std::function<void(std::vector<Message>)> on_settled_;
-  std::deque<Stamped> waiting_;
-  bool committing_ = false;
+  std::deque<Waiting> waiting_;
+  std::map<Ticket, Caller> callers_;
+  Ticket last_ticket_{};
+  bool is_committing_ = false;
   std::function<void()> on_drained_;
-  std::optional<std::string> cause_of_fault_;
-  std::size_t readings_refused_ = 0;
-  RateLimit event_lines_{50, std::chrono::seconds{1}};
+  /// What has been refused, and is not yet told in the journal.
+  std::optional<InputsLost> lost_;
+  std::size_t failures_ = 0;
   RateLimit fault_lines_{10, std::chrono::seconds{30}};
   Timer timer_;
 };

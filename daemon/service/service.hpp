@@ -1,62 +1,67 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <memory>
-#include <string>
+#include <string_view>
 
-#include "config/load.hpp"
-#include "control/server.hpp"
 #include "gauges/gauges.hpp"
 #include "journal/retention.hpp"
 #include "service/board.hpp"
+#include "service/entry_log.hpp"
+#include "service/reloader.hpp"
 #include "service/supervisor.hpp"
+#include "socket/command_server.hpp"
 #include "web/site.hpp"
 
 namespace gearqc {
 
-/// The daemon's parts, wired together: gauges and commands, to the recorder, to the publisher.
+/// The daemon's parts, wired together. It passes inputs to the recorder, and the station's effects
+/// to the parts that carry them out.
 class Service : Pinned {
  public:
-  using Respond = Gauges::Respond;
-
   /// Throws JournalError, InputError and std::system_error.
-  Service(EventLoop& loop, const std::filesystem::path& file,
-          const std::shared_ptr<const config::Config>& config);
+  Service(EventLoop& loop, const Clock& clock, const std::filesystem::path& file,
+          const config::ConfigPtr& config);
 
-  /// A file that is wrong changes nothing.
-  void reload(const Respond& respond);
-  /// Stops the loop once what was read is in the journal and the broker has been told.
+  void reload();
+  /// Stops the loop when all that was read is in the journal and the sinks have closed.
   void stop();
 
  private:
+  enum class Ids : std::uint8_t { optional, required };
   struct Startup;
-  Service(EventLoop& loop, std::filesystem::path file, Startup startup);
 
-  const config::Config& config() const { return recorder_.station().config(); }
-  Gauges::Handlers gauge_handlers();
+  Service(EventLoop& loop, const Clock& clock, const std::filesystem::path& file, Startup startup);
+
+  const Bench& bench() const { return recorder_.station().bench(); }
+  Sinks make_sinks(const Startup& startup);
   void apply_config();
-  void on_settled(std::vector<Message> messages);
-  void on_loaded(const config::Loaded& loaded, const Respond& respond);
+  void close_sinks();
 
-  /// The one handler of commands, whichever way they come. It answers in JSON.
-  void on_request(std::string_view line, bool needs_id, const ControlServer::Respond& respond);
-  void carry_out(Command command, const Respond& respond);
-  void withdraw(Command command, const Respond& respond);
-  void resend(Command command, const Respond& respond);
+  void on_input(StationInput input);
+  /// Takes a command as JSON, whichever way it came, and replies in JSON.
+  void on_command(Ids ids, std::string_view line, const CommandServer::SendLine& send);
+  void on_settled(std::span<const EntryPtr> entries);
+  void on_effect(const Effect& effect);
+  void find_result(const FindResult& order);
+  void resend(const StartResend& order);
 
   EventLoop* loop_;
-  std::filesystem::path file_;
-  bool stopping_ = false;
+  Clock clock_;
+  bool is_stopping_ = false;
+  Seq last_seq_;
+  EntryLog entry_log_;
   AsyncJournal journal_;
   Recorder recorder_;
-  Publisher publisher_;
+  Sinks sinks_;
   Board board_;
   Pruner pruner_;
-  ControlServer control_;
+  CommandServer commands_;
   Gauges gauges_;
   web::Site site_;
   Supervisor supervisor_;
-  Worker loader_;
+  Reloader reloader_;
 };
 
 }  // namespace gearqc

@@ -5,9 +5,13 @@
 namespace gearqc {
 
 Supervisor::Supervisor(EventLoop& loop) : timer_{loop} {
-  if (std::uint64_t patience = 0; ::sd_watchdog_enabled(0, &patience) > 0) {
-    feed_watchdog(std::chrono::microseconds{patience / 3});
+  if (std::uint64_t timeout = 0; ::sd_watchdog_enabled(0, &timeout) > 0) {
+    feed_watchdog(std::chrono::microseconds{timeout / 3});
   }
+}
+
+void Supervisor::say_still_starting(const std::string& what) {
+  ::sd_notify(0, ("EXTEND_TIMEOUT_USEC=300000000\nSTATUS=" + what).c_str());
 }
 
 void Supervisor::say_ready() {

@@ -12,6 +12,8 @@ class Supervisor : Pinned {
  public:
   explicit Supervisor(EventLoop& loop);
 
+  /// Asks for more time to start, and says what is being done.
+  static void say_still_starting(const std::string& what);
   static void say_ready();
   static void say_reloading();
   static void say_stopping();

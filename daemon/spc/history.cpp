@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
-
-#include "spc/control.hpp"
+#include "phrases/say.hpp"
+#include "spc/basis.hpp"
+#include "spc/control_limits.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::spc {
@@ -27,70 +27,66 @@ void append(Chart& chart, Sample sample, const config::Spc& settings) {
   }
 }
 
-/// A size would only repeat its deviation's alarm.
+/// A size such as W_m raises no alarm, because its deviation E_Wms does.
 bool may_alarm(const Characteristic& found) {
   return found.criterion.limit != Limit{} && found.criterion.symbol->deviation == nullptr;
 }
 
-}  // namespace
-
-std::string basis_of(const config::Part& part, const StepPlan& step) {
-  const Gear& gear = part.plan.gear;
-  const auto nm = [](std::optional<Length> length) { return length.value_or(Length{}).nm(); };
-  const auto degrees = [](std::optional<Angle> angle) {
-    return text::number(angle.value_or(Angle{}).degrees());
-  };
-  return fmt::format("{} {} {} {} {} {} {} {} {} {} {}; {} {} {} {}; {} {}", name_of(gear.kind),
-                     gear.teeth, gear.module.nm(), degrees(gear.pressure_angle),
-                     degrees(gear.helix_angle), gear.profile_shift, gear.internal,
-                     nm(gear.face_width), nm(gear.tip_diameter), degrees(gear.cone_angle),
-                     degrees(gear.lead_angle), step.spec.method, step.readings, nm(step.nominal),
-                     step.spec.sector.value_or(0), part.spc.sampling.subgroup, part.spc.baseline);
+bool is_charted(const Characteristic& found) {
+  const bool is_trusted = found.verdict == Verdict::fail || found.remark_phrase.code.empty();
+  return found.value && is_trusted;
 }
 
-void History::add(const GearJudged& judged, Happenings& out) {
-  const config::Part& part = *judged.gear.part;
+}  // namespace
+
+std::vector<Event> History::add(const ResultRecord& record, const config::Part& part) {
+  std::vector<Event> events;
   if (!part.spc.enabled) {
-    return;
+    return events;
   }
-  const auto tell = [&](Event::Kind kind, std::string detail) {
-    out.emplace_back(Event{.kind = kind,
-                           .time = judged.time,
-                           .detail = std::move(detail),
-                           .inspection = judged.gear.id,
-                           .result = judged.gear.result});
+  const auto tell = [&](Event::Kind kind, Phrase phrase) {
+    events.push_back({.kind = kind,
+                      .phrase = std::move(phrase),
+                      .inspection = record.inspection,
+                      .result = record.id});
   };
-  PartCharts charts = charts_of(part.id);
+  PartCharts kept = charts_of(part.id);
+  Sample sample{++kept.last_gear, short_id(record.id)};
   bool has_changed = false;
-  for (const Characteristic& found : judged.result.characteristics) {
+  auto step = part.plan.steps.begin();
+  for (const Characteristic& found : record.result.characteristics) {
+    if (!is_charted(found)) {
+      continue;
+    }
+    // The characteristics are in the order of the steps.
+    step = std::find_if(step, part.plan.steps.end(),
+                        [&](const StepPlan& one) { return one.spec.name == found.step; });
     const Symbol& symbol = *found.criterion.symbol;
-    if (!found.value || (found.verdict != Verdict::fail && !found.remark.empty())) {
-      continue;  // no number, or one that is not trusted
-    }
     const config::ChartKey key{found.step, symbol.name};
-    const auto step = std::ranges::find(part.plan.steps, found.step,
-                                        [](const StepPlan& one) { return one.spec.name; });
-    Chart& chart = charts[key];
-    if (std::string basis = basis_of(part, *step); chart.basis != basis) {
+    Chart& chart = kept.charts[key];
+    if (!is_current_basis(chart.basis, part, *step)) {
       has_changed = has_changed || !chart.basis.empty();
-      chart = {std::move(basis)};
+      chart = {};
     }
+    chart.basis = basis_of(part, *step);
     const double value = found.value->in(symbol.unit);
-    append(chart,
-           {short_id(*judged.gear.result), symbol.is_a_magnitude() ? std::abs(value) : value},
-           part.spc);
-    if (const auto alarm = may_alarm(found) || part.spc.given.contains(key)
-                               ? Control{chart, key, symbol, part.spc}.alarm()
-                               : std::nullopt) {
-      tell(Event::Kind::spc_alarm,
-           fmt::format("{} {} {}: {}", part.id, found.step, symbol.name, *alarm));
+    sample.value = symbol.is_a_magnitude() ? std::abs(value) : value;
+    append(chart, sample, part.spc);
+    if (!may_alarm(found) && !part.spc.given.contains(key)) {
+      continue;
+    }
+    if (auto rules = ControlLimits{chart, key, symbol, part.spc}.alarms(); !rules.empty()) {
+      tell(Event::Kind::spc_alarm, say("spc-alarm", {{"part", part.id},
+                                                     {"step", found.step},
+                                                     {"symbol", symbol.name},
+                                                     {"rules", std::move(rules)}}));
     }
   }
   if (has_changed) {
-    tell(Event::Kind::spc_reset,
-         fmt::format("{}: the part's data has changed, so its charts begin again", part.id));
+    tell(Event::Kind::spc_reset, say("spc-part-changed", {{"part", part.id}}));
   }
-  replace(part.id, std::move(charts));
+  replace(part.id, std::move(kept));
+  return events;
 }
 
 void History::remove(const Uuid& result) {
@@ -99,33 +95,34 @@ void History::remove(const Uuid& result) {
     return std::ranges::any_of(entry.second.recent, is_its) ||
            std::ranges::any_of(entry.second.baseline, is_its);
   };
-  const auto part = std::ranges::find_if(
-      *parts_, [&](const auto& entry) { return std::ranges::any_of(*entry.second, holds_it); });
+  const auto part = std::ranges::find_if(*parts_, [&](const auto& entry) {
+    return std::ranges::any_of(entry.second->charts, holds_it);
+  });
   if (part == parts_->end()) {
     return;
   }
-  PartCharts charts = *part->second;
-  for (auto& [key, chart] : charts) {
-    const bool has_gone_on =
+  PartCharts kept = *part->second;
+  for (auto& [key, chart] : kept.charts) {
+    const bool is_frozen =
         !chart.baseline.empty() &&
         (chart.recent.empty() || chart.recent.back().result != chart.baseline.back().result);
-    const std::size_t gone = std::erase_if(chart.baseline, is_its);
-    chart.gaps += has_gone_on ? gone : 0;
+    const std::size_t removed = std::erase_if(chart.baseline, is_its);
+    chart.gaps += is_frozen ? removed : 0;
     if (chart.gaps > chart.baseline.size()) {
       chart.baseline.clear();
       chart.gaps = 0;
     }
     std::erase_if(chart.recent, is_its);
   }
-  replace(std::string{part->first}, std::move(charts));
+  replace(std::string{part->first}, std::move(kept));
 }
 
 std::size_t History::reset(const std::string& part, const std::optional<std::string>& symbol) {
-  PartCharts charts = charts_of(part);
+  PartCharts kept = charts_of(part);
   const auto count = std::erase_if(
-      charts, [&](const auto& entry) { return !symbol || entry.first.second == *symbol; });
+      kept.charts, [&](const auto& entry) { return !symbol || entry.first.second == *symbol; });
   if (count > 0) {
-    replace(part, std::move(charts));
+    replace(part, std::move(kept));
   }
   return count;
 }
@@ -136,17 +133,17 @@ std::vector<std::string> History::changed_since(const History& earlier) const {
     return changed;
   }
   for (const auto& [part, charts] : *parts_) {
-    if (const auto before = earlier.parts_->find(part);
-        before == earlier.parts_->end() || before->second != charts) {
+    if (&earlier.charts_of(part) != charts.get()) {
       changed.push_back(part);
     }
   }
   return changed;
 }
 
-PartCharts History::charts_of(const std::string& part) const {
+const PartCharts& History::charts_of(const std::string& part) const {
+  static const PartCharts none;
   const auto found = parts_->find(part);
-  return found == parts_->end() ? PartCharts{} : *found->second;
+  return found == parts_->end() ? none : *found->second;
 }
 
 void History::replace(const std::string& part, PartCharts charts) {

@@ -33,6 +33,10 @@ struct Response {
   Fields headers;
 };
 
+inline Response json_response(std::string body) {
+  return {200, std::move(body), "application/json"};
+}
+
 using Respond = std::function<void(Response)>;
 
 }  // namespace gearqc::web

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "common/version.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::web {
@@ -37,34 +36,34 @@ class Exposition {
 
 }  // namespace
 
-std::string metrics_of(const Overview& overview) {
+std::string metrics_of(const Status& status, const Tally& tally) {
   Exposition out;
   out.family("info", "The station and its release.");
-  out.sample(1, {label("station", overview.station.config().station), label("version", version())});
+  out.sample(1, {label("station", status.station), label("version", status.version)});
   out.family("fault", "1 while the station cannot record or deliver.");
-  out.sample(overview.status.fault.has_value());
+  out.sample(status.health.fault.has_value());
   out.family("broker_connected", "1 while the broker is connected.");
-  out.sample(overview.broker && overview.broker->connected);
+  out.sample(status.broker && status.broker->is_connected);
   out.family("backlog_messages", "Durable messages that the broker has not acknowledged.");
-  out.sample(overview.status.backlog.value_or(0));
+  out.sample(status.health.backlog.value_or(0));
   out.family("instrument_up", "1 while the instrument's port is open and it reports no fault.");
-  for (const auto& [id, status] : overview.instruments) {
-    out.sample(status.state == InstrumentStatus::State::online, {label("instrument", id)});
+  for (const auto& [id, instrument] : status.instruments) {
+    out.sample(instrument.status.state == InstrumentStatus::State::online, {label("instrument", id)});
   }
   out.family("readings_total", "Readings journalled since the daemon started.");
-  for (const auto& [key, count] : overview.tally.readings) {
+  for (const auto& [key, count] : tally.readings) {
     out.sample(count,
                {label("instrument", key.first), label("accepted", key.second ? "true" : "false")});
   }
   out.family("unrecorded_readings_total",
              "Readings refused because the journal could not take them.");
-  out.sample(overview.tally.unrecorded);
+  out.sample(tally.unrecorded);
   out.family("results_total", "Gears judged since the daemon started.");
-  for (const auto& [key, count] : overview.tally.results) {
+  for (const auto& [key, count] : tally.results) {
     out.sample(count, {label("part", key.first), label("verdict", name_of(key.second))});
   }
   out.family("events_total", "Events since the daemon started.");
-  for (const auto& [kind, count] : overview.tally.events) {
+  for (const auto& [kind, count] : tally.events) {
     out.sample(count, {label("kind", name_of(kind))});
   }
   return out.text();

@@ -2,11 +2,12 @@
 
 #include <string>
 
-#include "control/wire.hpp"
+#include "record/tally.hpp"
+#include "station/status.hpp"
 
 namespace gearqc::web {
 
 /// In Prometheus's text format.
-std::string metrics_of(const Overview& overview);
+std::string metrics_of(const Status& status, const Tally& tally);
 
 }  // namespace gearqc::web

@@ -1,24 +1,21 @@
 #include "web/site.hpp"
 
-#include <algorithm>
-
+#include "codec/status.hpp"
+#include "common/built_in_files.hpp"
 #include "common/log.hpp"
-#include "messages/figures.hpp"
-#include "messages/spc_json.hpp"
-#include "report/charts.hpp"
-#include "support/text.hpp"
-#include "web/archive.hpp"
+#include "report/page_views.hpp"
 #include "web/metrics.hpp"
+#include "web/result_routes.hpp"
 
 namespace gearqc::web {
 namespace {
 
-constexpr std::size_t most_queries_waiting = 16;
+constexpr std::size_t max_views_waiting = 16;
 
 std::optional<Response> page_file(const std::string& path) {
   static const Fields types{{"html", "text/html"}, {"css", "text/css"}, {"js", "text/javascript"}};
   const std::string name = path == "/" ? "index.html" : path.substr(1);
-  const std::string_view content = report::built_in_file(name);
+  const std::string_view content = built_in_file(name);
   const auto type = types.find(name.substr(name.rfind('.') + 1));
   if (content.empty() || type == types.end()) {
     return std::nullopt;
@@ -26,126 +23,139 @@ std::optional<Response> page_file(const std::string& path) {
   return Response{200, std::string{content}, type->second};
 }
 
-Response list_parts(const config::Config& config) {
-  Json parts = Json::array();
-  for (const auto& part : config.parts) {
-    parts.push_back({{"id", part->id}, {"name", part->name}});
+Response serve_charts(const config::ConfigPtr& config, const spc::History& history,
+                      const Request& request) {
+  const auto charts = spc::summarise(*config->part(request.parameter("part")), history);
+  if (request.path == "/api/spc") {
+    return json_response(codec::encode_charts(config->station, charts));
   }
-  return json_response(parts);
+  return {200, report::spc_view(charts).markup(), "text/html"};
 }
 
-Response control_charts(const Station& station, const Request& request) {
-  const auto messages =
-      spc_messages(station.config().station, *station.config().part(request.parameter("part")),
-                   station.charts());
-  if (request.path == "/api/spc") {
-    return json_response(messages);
+/// No exception from one request reaches the loop.
+Response or_error_page(const std::function<Response()>& make) {
+  try {
+    return make();
+  } catch (const InputError& error) {
+    return {404, error.what()};
+  } catch (const std::exception& error) {
+    return {500, error.what()};
   }
-  report::Html charts;
-  for (const Json& spc : messages) {
-    const Symbol& symbol = *find_symbol(text_at(spc, "symbol"));
-    if (!symbol.deviation && !spc.at("points").empty() &&
-        !(spc.at("lower").is_null() && spc.at("upper").is_null())) {
-      charts += element(
-          "div", {{"class", spc.at("rules_broken").empty() ? "" : "alarm"}},
-          report::control_chart(spc) +
-              report::element("p", text::replace_all(summary_of_chart(spc), " um ", " µm ")) +
-              report::dispersion_chart(spc));
-    }
-  }
-  return {200, charts.markup(), "text/html"};
 }
 
 }  // namespace
 
-void Site::configure(const std::optional<config::Web>& settings) {
-  auto guard = settings ? std::optional{Guard{*settings}} : std::nullopt;
-  const auto address = settings ? std::optional{settings->listen} : std::nullopt;
-  if (address != address_) {
-    // The old listener would be in the way of one on the same port.
-    if (!address || (address_ && address_->port == address->port)) {
-      server_.reset();
+void Site::prepare_change(const std::optional<config::Web>& settings) {
+  prepared_ = {};
+  if (!settings) {
+    return;
+  }
+  Setup next{settings->listen, Guard{*settings}};
+  if (next.address != current_.address || !current_.server) {
+    // The old listener would be in the way of a new one on the same port.
+    if (current_.address && current_.address->port == next.address->port) {
+      current_.server.reset();
     }
     try {
-      listen_on(address);
+      next.server = listen_on(*next.address);
     } catch (const InputError&) {
-      listen_on(server_ ? std::nullopt : address_);
+      restore_server();
       throw;
     }
   }
-  address_ = address;
-  guard_ = std::move(guard);
+  prepared_ = std::move(next);
 }
 
-void Site::listen_on(const std::optional<drivers::HostPort>& address) {
-  if (address) {
-    server_ = std::make_unique<Server>(
-        *loop_, *address,
-        Server::Handlers{[this](const Request& request) { return guard_->stop(request); },
-                         std::bind_front(&Site::route, this),
-                         [this] { return encode({}, std::nullopt, backend_.overview()); }});
-    logging::info("the station page is at http://{}/", to_text(*address));
+void Site::finish_change(bool is_adopted) {
+  if (!is_adopted) {
+    prepared_ = {};
+    restore_server();
+    return;
   }
+  if (prepared_.server) {
+    logging::info("the station page is at http://{}/", to_text(*prepared_.address));
+  } else if (prepared_.address) {
+    prepared_.server = std::move(current_.server);
+  }
+  current_ = std::exchange(prepared_, {});
+}
+
+void Site::restore_server() {
+  try {
+    if (current_.address && !current_.server) {
+      current_.server = listen_on(*current_.address);
+    }
+  } catch (const InputError& error) {
+    logging::error("the station page is not available until the next reload: {}", error.what());
+  }
+}
+
+std::unique_ptr<Server> Site::listen_on(const drivers::HostPort& address) {
+  const auto stop = [this, address](const Request& request) -> std::optional<Response> {
+    if (current_.address != address) {
+      return Response{503, "The configuration is being reloaded."};
+    }
+    return current_.guard->stop(request);
+  };
+  return std::make_unique<Server>(
+      *loop_, address, Server::Handlers{stop, std::bind_front(&Site::route, this), [this] {
+                                          return codec::encode_reply({}, std::nullopt, backend_.status());
+                                        }});
 }
 
 void Site::route(const Request& request, const Respond& respond) {
   const bool is_command = request.path == "/api/command";
+  const Bench& bench = backend_.bench();
   if (is_command ? request.method != "POST" : request.method != "GET" && request.method != "HEAD") {
     respond({.status = 405,
              .body = "That method is not allowed here.",
              .headers = {{"Allow", is_command ? "POST" : "GET, HEAD"}}});
   } else if (is_command && !request.header("content-type").starts_with("application/json")) {
-    respond(
-        {415, "A command is sent as application/json."});  // which a form on another site cannot do
+    // A form on another site cannot send this type.
+    respond({415, "A command is sent as application/json."});
   } else if (is_command) {
-    backend_.on_command(request.body, [respond](const std::string& reply) {
-      respond({200, reply, "application/json"});
-    });
-  } else if (is_in_the_archive(request.path)) {
-    from_journal(request, respond);
+    backend_.on_command(request.body,
+                        [respond](const std::string& reply) { respond(json_response(reply)); });
+  } else if (is_a_result_route(request.path)) {
+    off_the_loop(std::bind_front(serve_results, bench.config->data_dir, request), respond);
+  } else if (request.path == "/api/spc" || request.path == "/view/spc") {
+    off_the_loop(std::bind_front(serve_charts, bench.config, bench.charts, request), respond);
   } else {
-    try {
-      respond(from_memory(request).value_or(Response{404, "There is no such page."}));
-    } catch (const InputError& error) {
-      respond({404, error.what()});
-    }
+    respond(or_error_page(
+        [&] { return from_memory(request).value_or(Response{404, "There is no such page."}); }));
   }
 }
 
 std::optional<Response> Site::from_memory(const Request& request) const {
-  const Overview overview = backend_.overview();
   const std::string& path = request.path;
   if (path == "/healthz") {
-    return overview.status.fault ? Response{503, "fault\n"} : Response{200, "ok\n"};
+    return backend_.status().health.fault ? Response{503, "fault\n"} : Response{200, "ok\n"};
   }
   if (path == "/metrics") {
-    return Response{200, metrics_of(overview), "text/plain; version=0.0.4"};
+    return Response{200, metrics_of(backend_.status(), backend_.tally()),
+                    "text/plain; version=0.0.4"};
   }
   if (path == "/api/status") {
-    return Response{200, encode({true, overview.station.next_action()}, std::nullopt, overview),
-                    "application/json"};
+    const Status status = backend_.status();
+    return json_response(codec::encode_reply({true, status.inspection.next}, std::nullopt, status));
   }
   if (path == "/api/parts") {
-    return list_parts(overview.station.config());
-  }
-  if (path == "/api/spc" || path == "/view/spc") {
-    return control_charts(overview.station, request);
+    return json_response(codec::encode_parts(*backend_.bench().config));
   }
   return path.starts_with('/') ? page_file(path) : std::nullopt;
 }
 
-void Site::from_journal(const Request& request, const Respond& respond) {
-  if (queries_waiting_ == most_queries_waiting) {
+void Site::off_the_loop(std::function<Response()> make, const Respond& respond) {
+  if (views_waiting_ == max_views_waiting) {
     respond({503, "Too many queries are waiting."});
     return;
   }
-  ++queries_waiting_;
-  // `respond` holds the connection, which must be let go on the loop's thread.
-  reader_.post([this, request, respond = Respond{respond},
-                data_dir = backend_.overview().station.config().data_dir]() mutable {
+  ++views_waiting_;
+  // `respond` holds the connection, which must be released on the loop's thread.
+  viewer_.post([this, make = std::move(make), respond = Respond{respond}]() mutable {
     loop_->post([this, respond = std::exchange(respond, nullptr),
-                 response = from_archive(data_dir, request)]() mutable {
-      --queries_waiting_;
+                 response = or_error_page(make)]() mutable {
+      --views_waiting_;
       respond(std::move(response));
     });
   });

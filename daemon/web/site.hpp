@@ -1,11 +1,13 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 
 #include "common/worker.hpp"
-#include "control/wire.hpp"
+#include "record/tally.hpp"
+#include "station/status.hpp"
 #include "web/guard.hpp"
 #include "web/server.hpp"
 
@@ -15,31 +17,42 @@ namespace gearqc::web {
 class Site : Pinned {
  public:
   struct Backend {
-    std::function<Overview()> overview;
-    /// Takes a command as JSON, and answers in JSON.
-    std::function<void(std::string_view line, std::function<void(const std::string&)> respond)>
+    std::function<const Bench&()> bench;
+    std::function<Status()> status;
+    std::function<const Tally&()> tally;
+    /// Takes a command as JSON, and replies in JSON.
+    std::function<void(std::string_view line, std::function<void(const std::string&)> reply)>
         on_command;
   };
 
   Site(EventLoop& loop, Backend backend) : loop_{&loop}, backend_{std::move(backend)} {}
 
-  /// Goes on listening if the address is the same. Throws InputError, having changed nothing.
-  void configure(const std::optional<config::Web>& settings);
+  /// Reads the token and takes hold of the address, while the old settings stay in force. Throws
+  /// InputError, and has then changed nothing.
+  void prepare_change(const std::optional<config::Web>& settings);
+  /// Puts the prepared settings in force, or discards them.
+  void finish_change(bool is_adopted);
 
  private:
-  void listen_on(const std::optional<drivers::HostPort>& address);
+  struct Setup {
+    std::optional<drivers::HostPort> address;
+    std::optional<Guard> guard;
+    std::unique_ptr<Server> server;
+  };
+
+  std::unique_ptr<Server> listen_on(const drivers::HostPort& address);
+  void restore_server();
   void route(const Request& request, const Respond& respond);
   std::optional<Response> from_memory(const Request& request) const;
-  /// On a thread of its own, so that no query delays a reading or a commit.
-  void from_journal(const Request& request, const Respond& respond);
+  /// Runs `make` on a thread of its own, so that no view delays a reading or a commit.
+  void off_the_loop(std::function<Response()> make, const Respond& respond);
 
   EventLoop* loop_;
   Backend backend_;
-  std::optional<drivers::HostPort> address_;
-  std::optional<Guard> guard_;
-  std::unique_ptr<Server> server_;
-  std::size_t queries_waiting_ = 0;
-  Worker reader_;
+  Setup current_;
+  Setup prepared_;
+  std::size_t views_waiting_ = 0;
+  Worker viewer_;
 };
 
 }  // namespace gearqc::web

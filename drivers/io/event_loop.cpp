@@ -99,13 +99,14 @@ struct Stream::State : std::enable_shared_from_this<State> {
   State(asio::io_context& context, int fd, Handlers given)
       : descriptor{context, fd}, handlers{std::move(given)} {}
 
-  static constexpr std::size_t most_unwritten = 1 << 20;
+  static constexpr std::size_t max_unwritten = 1 << 20;
 
   asio::posix::stream_descriptor descriptor;
   Handlers handlers;
   std::array<char, 4096> buffer{};
   std::string being_written;
   std::string waiting;
+  bool ends_after_writing = false;
 
   void close() {
     if (descriptor.is_open()) {
@@ -128,17 +129,34 @@ struct Stream::State : std::enable_shared_from_this<State> {
   }
 
   void on_read(error_code error, std::size_t size) {
-    if (error) {
+    if (!descriptor.is_open()) {
+      return;
+    }
+    if (error == asio::error::eof && handlers.on_half_close) {
+      handlers.on_half_close();
+    } else if (error) {
       end(error == asio::error::eof ? "it hung up" : error.message());
-    } else if (descriptor.is_open()) {
-      handlers.on_bytes({buffer.data(), size});
+    } else {
+      pass_on({buffer.data(), size});
+    }
+  }
+
+  /// No input may end the loop, which serves all other ports too.
+  void pass_on(std::string_view bytes) {
+    try {
+      handlers.on_bytes(bytes);
       read();
+    } catch (const std::exception& error) {
+      end(std::string{"its input could not be handled: "} + error.what());
     }
   }
 
   void write() {
     being_written += std::exchange(waiting, {});
     if (being_written.empty()) {
+      if (ends_after_writing) {
+        end("it is finished");
+      }
       return;
     }
     descriptor.async_write_some(asio::buffer(being_written),
@@ -159,7 +177,7 @@ Stream::~Stream() {
 }
 
 void Stream::write(std::string_view bytes) {
-  if (state_->waiting.size() + state_->being_written.size() > State::most_unwritten) {
+  if (state_->waiting.size() + state_->being_written.size() > State::max_unwritten) {
     asio::post(state_->descriptor.get_executor(),
                [state = state_] { state->end("it does not read what is sent to it"); });
     return;
@@ -167,6 +185,13 @@ void Stream::write(std::string_view bytes) {
   state_->waiting += bytes;
   if (state_->being_written.empty()) {
     state_->write();
+  }
+}
+
+void Stream::end_after_writing() {
+  state_->ends_after_writing = true;
+  if (state_->being_written.empty()) {
+    asio::post(state_->descriptor.get_executor(), [state = state_] { state->end("it is finished"); });
   }
 }
 

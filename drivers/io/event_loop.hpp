@@ -61,8 +61,10 @@ class Stream : Pinned {
  public:
   struct Handlers {
     std::function<void(std::string_view bytes)> on_bytes;
-    /// Once, at a hang-up or an error.
+    /// Called once, at a hang-up or an error. An exception from `on_bytes` is such an error.
     std::function<void(const std::string& why)> on_end;
+    /// If it is set, it is called when the peer stops sending, and the stream stays open for writing.
+    std::function<void()> on_half_close;
   };
 
   Stream(EventLoop& loop, FileDescriptor descriptor, Handlers handlers);
@@ -70,6 +72,8 @@ class Stream : Pinned {
 
   /// Never blocks. A peer that leaves a megabyte unread is treated as gone.
   void write(std::string_view bytes);
+  /// Ends the stream when all that was written has gone out.
+  void end_after_writing();
 
  private:
   struct State;

@@ -1,8 +1,8 @@
-#include "inspection/capturer.hpp"
+#include "gauges/capturer.hpp"
 
 #include <gmock/gmock.h>
 
-#include "inspection/trace_recorder.hpp"
+#include "gauges/trace_recorder.hpp"
 #include "support/parts.hpp"
 
 namespace gearqc::test {

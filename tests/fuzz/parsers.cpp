@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "cli/reading_table.hpp"
-#include "cli/recognise.hpp"
+#include "reading_table/reading_table.hpp"
+#include "detection/recognise.hpp"
 #include "common/text_file.hpp"
 #include "config/load.hpp"
 #include "config/values.hpp"
-#include "control/wire.hpp"
+#include "codec/commands.hpp"
 #include "protocols/capture.hpp"
 #include "support/scratch.hpp"
 #include "web/guard.hpp"
@@ -106,7 +106,7 @@ std::vector<FuzzTarget> make_targets() {
                 project_file("metrology/tables/gost1643_F_vW.csv")}),
       refusing("designation", [](std::string_view bytes) { Accuracy::parse(bytes).name(); },
                {"8-7-7-Ba/V-128 ГОСТ 1643-81", "ISO 1328-1:2013 class 7", "DIN 3967 cd25"}),
-      refusing("command", decode_command, {R"({"command":"start","part":"pinion","serial":7})"}),
+      refusing("command", codec::decode_request, {R"({"command":"start","part":"pinion","serial":7})"}),
       refusing("time", config::parse::time, {"2027-03-01", "2027-03-01T06:00:30.5+01:00"}),
       {"request", feed_request, {"/?token=a%20b&lot=7\n[::1]:8088\nother=1; gearqc8088=0123"}},
       refusing("capture", drivers::parse_capture, {project_file("tests/captures/keyence-dl.txt")}),

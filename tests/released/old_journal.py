@@ -6,6 +6,7 @@ it has its trace and five gaps.
 """
 
 import contextlib
+import json
 import sqlite3
 
 import pins
@@ -48,10 +49,38 @@ def record(rig):
     pins.save("old-journal", archive_of(rig))
 
 
-def install(rig):
-    """Puts the journal into the rig's `data_dir`. Gives an open connection to it."""
-    (rig.folder / "data").mkdir()
-    journal = sqlite3.connect(rig.folder / "data/journal.db")
-    journal.execute("PRAGMA journal_mode = WAL")
-    journal.executescript(pins.read_gzip(DUMP).replace(PLACE, str(rig.folder)))
-    return journal
+class OldStation(Bench):
+    """The recorded journal is in `data_dir`, and no daemon has opened it yet."""
+
+    def __init__(self, rig):
+        super().__init__(rig)
+        self.file = rig.folder / "data/journal.db"
+        self.file.parent.mkdir()
+        with self.editing() as journal:
+            journal.execute("PRAGMA journal_mode = WAL")
+            journal.executescript(pins.read_gzip(DUMP).replace(PLACE, str(rig.folder)))
+            rows = journal.execute("SELECT topic, payload FROM messages ORDER BY seq").fetchall()
+        self.payloads = [(f"gearqc/bench-1/{topic}", payload.encode()) for topic, payload in rows]
+        self.messages = [json.loads(payload) for _, payload in rows]
+        self.delivered = rig.query("SELECT value FROM meta WHERE key = 'delivered'")
+
+    @contextlib.contextmanager
+    def editing(self):
+        with contextlib.closing(sqlite3.connect(self.file)) as journal, journal:
+            yield journal
+
+    def finish_the_gear(self, thicker=0):
+        self.gaps(GAPS[5:])
+        self.rig.wait_taken(8, 12, 0)
+        self.spans(thicker)
+        return self.rig.wait("result/+", serial="A-8")[0]
+
+    def listed(self, *options):
+        return json.loads(self.rig.run("results", "--json", *options).stdout)
+
+    def assert_has_its_results(self):
+        stored = [message for message in self.messages if message["schema"] == "result/1"]
+        withdrawn = [None] * 6 + ["wrong gear"]
+        for listed, result, reason in zip(self.listed(), stored, withdrawn, strict=True):
+            assert listed["seq"] == result["seq"]
+            assert not pins.losses(result | {"withdrawn": reason}, listed)

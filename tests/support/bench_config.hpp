@@ -31,7 +31,8 @@ inline std::string bench_with(std::string_view from, std::string_view to) {
 }
 
 inline config::Loaded load_yaml(std::string_view yaml) {
-  const Scratch folder;
+  // Ports are relative to this folder, so every configuration must have the same one.
+  static const Scratch folder;
   auto loaded = config::load(folder.write("gearqc.yaml", yaml));
   for (auto& diagnostic : loaded.diagnostics) {
     diagnostic.file = "gearqc.yaml";

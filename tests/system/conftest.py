@@ -3,9 +3,11 @@ import subprocess
 
 import pytest
 
-pytest.register_assert_rewrite("rig")
+pytest.register_assert_rewrite("rig", "old_journal")
 from browser import Browser  # noqa: E402
+from old_journal import OldStation  # noqa: E402
 from rig import Rig  # noqa: E402
+from workplace import Workplace  # noqa: E402
 
 # Some tests preload a library ahead of a sanitised build's runtime.
 os.environ.setdefault("ASAN_OPTIONS", "verify_asan_link_order=0")
@@ -19,6 +21,16 @@ def rig(tmp_path):
     yield rig
     rig.close()
     rig.subscriber.validate_all()
+
+
+@pytest.fixture
+def work(rig):
+    return Workplace(rig)
+
+
+@pytest.fixture
+def old(rig):
+    return OldStation(rig)
 
 
 @pytest.fixture(scope="module")

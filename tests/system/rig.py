@@ -2,9 +2,7 @@
 
 import contextlib
 import json
-import os
 import signal
-import socket
 import sqlite3
 import struct
 import subprocess
@@ -13,7 +11,7 @@ import threading
 import paho.mqtt.client as mqtt
 import schemas
 import yaml
-from bench_kit import BIN, PATIENCE, Broker, Gauge, Program, mux, status_of, wait_for
+from bench_kit import BIN, PATIENCE, Broker, Gauge, Program, connect_to, mux, status_of, wait_for
 
 # Their mean is 23.0464 mm and their range 14 µm.
 SPANS = [23.039, 23.053] + [23.046] * 13 + [23.047] * 10
@@ -184,6 +182,9 @@ class Rig:
         """Returns once the daemon answers, and has opened each port that is there."""
         self.save()
         self.daemon = self.launch("gearqcd", env=env)
+        self.wait_for_ports()
+
+    def wait_for_ports(self):
         plugged_in = {gauge.link.name for gauge in self.gauges if gauge.is_plugged_in}
         due = [name for name, gauge in self.instruments.items() if str(gauge["port"]) in plugged_in]
 
@@ -206,10 +207,8 @@ class Rig:
 
     def connect(self):
         """Gives a connection to the control socket."""
-        control = socket.socket(socket.AF_UNIX)
+        control = connect_to(self.folder / self.config["data_dir"])
         control.settimeout(PATIENCE)
-        with contextlib.chdir(self.folder / self.config["data_dir"]):
-            control.connect("control.sock")
         return control
 
     def send(self, command):

@@ -1,8 +1,34 @@
-"""Each capture, replayed through the real daemon, gives what its header says."""
+"""Each capture, replayed through the real daemon, gives its header's values, in their units, and its faults."""
 
 import pytest
 import yaml
 from bench_kit import ROOT
+
+# The readings of all other captures are in mm.
+UNITS = {
+    "heidenhain-nd": ["mm", "deg", "mm"],
+    "mahr-millimar": ["mm", "mm", "deg", "mm"],
+    "usdigital-qsb": ["deg", "deg"],
+}
+
+# Each event must quote the frame, if that stood in place of a value, and name the cause.
+FAULTS = {
+    "digimatic-units": [("# timeout", "bridge")],
+    "heidenhain-nd": [("12.345 ?", "faulty")],
+    "keyence-dl": [("+999.9999", "range"), ("-999.9998", "no valid"), ("-999.9999", "range"),
+                   ("+EEE.EEEE", "fault"), ("ER,M0,02", "does not answer")],
+    "magnescale": [("00NME  Error", "alarm"), ("00-F0.0001", "overflow"), ("ANME+12.345", "alarm")],
+    "mahr-millimar": [("1 ERR6", "switched off")],
+    "mitutoyo-mux": [("911", "no data")],
+    "mitutoyo-uwave": [("ST1000100009233899", "channel: 1")],
+    "mitutoyo-uwave-status": [("battery",), ("lost",)],
+    "mw-mux": [("1 TO 999999.99", "could not be read")],
+    "opto-rs232-errors": [("ERR3", "range")],
+    "starrett": [("OUT OF BOUNDS", "command")],
+    "text-metro": [("N02:E1", "error_pattern")],
+    "text-scaled": [("Y=7", "pattern")],
+    "usdigital-qsb": [("reset",)],
+}  # fmt: skip
 
 
 @pytest.mark.parametrize("file", sorted((ROOT / "tests/captures").glob("*")), ids=lambda f: f.stem)
@@ -17,4 +43,8 @@ def test_capture(rig, file):
     rig.subscriber.wait_latest("status", state="offline", backlog=0)
     readings = rig.subscriber.on("instrument/gauge/reading")
     assert [reading["value"] for reading in readings] == header["readings"]
-    assert len(rig.subscriber.on("event")) == header["events"]
+    assert [reading["unit"] for reading in readings] == UNITS.get(file.stem, ["mm"] * len(readings))
+    events = rig.subscriber.on("event")
+    assert [event["kind"] for event in events] == ["instrument-fault"] * header["events"]
+    for event, words in zip(events, FAULTS.get(file.stem, []), strict=True):
+        assert all(word in event["detail"] for word in words), event["detail"]

@@ -2,9 +2,9 @@
 
 import signal
 
-from bench_kit import free_port
+from bench_kit import free_port, wait_for
 from faults import CuttingProxy
-from rig import SPANS, by_symbol, mux
+from rig import SPANS, by_symbol, mux, preload
 
 
 def test_it_starts_and_measures_while_the_broker_is_down(rig):
@@ -42,6 +42,17 @@ def test_a_link_that_is_cut_in_mid_packet_loses_nothing(rig):
     assert proxy.cuts == 1
     assert [message["seq"] for message in rig.subscriber.durable()] == list(range(1, 60))
     proxy.close()
+
+
+def test_a_broker_that_answers_before_connect_has_returned_crashes_nothing(rig):
+    calls = rig.folder / "connects"
+    rig.start(env={"LD_PRELOAD": preload("slow_connect"), "SLOW_CONNECT_FILE": str(calls)})
+    for count in (1, 2):
+        rig.micrometer.send(mux(23.046))
+        wait_for(lambda: len(rig.subscriber.durable()) == count or not rig.daemon.is_running(), "the reading")
+        assert rig.daemon.process.poll() is None
+        assert len(calls.read_text()) >= count
+        rig.restart_broker_with("")
 
 
 def test_sigterm_says_offline_and_exits_cleanly(rig):

@@ -36,7 +36,7 @@ def test_nothing_counts_before_its_sync_and_a_slow_disk_does_not_move_a_trigger(
     rig.instruments["pedal"] = {"driver": "keyboard", "port": "pedal", "role": "foot-switch", "instrument": "indicator"}
     rig.start(env={"LD_PRELOAD": preload("held_disk"), "HELD_DISK_FILE": str(hold)})
     rig.micrometer.send(mux(23.046))
-    wait_for(lambda: rig.query("SELECT sum(value) FROM meta WHERE key = 'delivered'") == 1, "the cursor")
+    wait_for(lambda: rig.query("SELECT sum(seq) FROM cursors WHERE sink = 'mqtt'") == 1, "the cursor")
     hold.touch()
     rig.micrometer.send(mux(23.047))
     wait_for(hold.read_text, "the sync")
@@ -106,6 +106,14 @@ def test_resend_refills_a_consumer_with_the_same_messages(rig):
     assert "from 1 to 59" in rig.run("resend", "--from-seq", 60, status=2).stderr
 
 
+def records_in(rig):
+    return rig.query("SELECT count(*) FROM records")
+
+
+def seqs_resent(rig):
+    return sorted({json.loads(payload)["seq"] for _, payload in rig.resent()})
+
+
 def test_retention_prunes_only_readings_that_were_delivered(rig):
     rig.start()
     rig.measure_gear()
@@ -113,19 +121,18 @@ def test_retention_prunes_only_readings_that_were_delivered(rig):
     rig.broker.stop()
     rig.measure_gear()
     rig.daemon.stop()
+    before = records_in(rig)
     rig.config["retention"] = {"readings": 0}
     rig.start()
-    wait_for(lambda: rig.query("SELECT min(seq) FROM messages") == 51, "pruning")
-    assert rig.query("SELECT count(*) FROM messages") == 9 + 59
+    wait_for(lambda: records_in(rig) < before, "pruning")
 
-    rig.broker.start()
-    rig.run("resend", "--from-seq", 1)
-    rig.wait_status(lambda status: status["backlog"] == 0)
+    rig.restart_broker_with("")
+    assert seqs_resent(rig) == list(range(51, 2 * 59 + 1))
     rig.config["retention"]["results"] = 0
     rig.daemon.stop()
     rig.start()
-    wait_for(lambda: rig.query("SELECT count(*) FROM messages") == 0, "pruning")
-    rig.run("resend", "--from-seq", 1)
+    wait_for(lambda: records_in(rig) == 0, "pruning")
+    assert seqs_resent(rig) == json.loads(rig.run("results", "--json").stdout) == []
     rig.micrometer.send(mux(23.046))
     rig.wait("instrument/+/reading", seq=119)
     rig.wait_status(lambda status: status["backlog"] == 0)
@@ -157,11 +164,13 @@ def test_a_start_with_the_clock_behind_exempts_nothing_from_pruning(rig):
     rig.start()
     rig.measure_gear()
     rig.wait("characteristic/#", 8)
+    before = records_in(rig)
     for days in (-365, 200):
         rig.daemon.stop()
         offset.write_text(str(days * 86400))
         rig.start(env=clock)
-    wait_for(lambda: rig.query("SELECT count(*) FROM messages") == 9, "pruning")
+    wait_for(lambda: records_in(rig) < before, "pruning")
+    assert seqs_resent(rig) == list(range(51, 60))
 
 
 def test_a_step_of_the_clock_breaks_no_timer_and_no_order(rig):

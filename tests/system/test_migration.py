@@ -1,52 +1,23 @@
 """A journal that the first release wrote goes on under this one. tests/released/old_journal.py says what it holds."""
 
 import contextlib
+import itertools
 import json
+import signal
 import sqlite3
+import subprocess
+import uuid
 
 import old_journal
 import pins
 import pytest
-from bench import GAPS, HELIX, SPANS, Bench
-from rig import by_symbol
-
-
-class OldStation(Bench):
-    """The recorded journal is in `data_dir`, and no daemon has opened it yet."""
-
-    def __init__(self, rig):
-        super().__init__(rig)
-        self.file = rig.folder / "data/journal.db"
-        with contextlib.closing(old_journal.install(rig)) as journal:
-            rows = journal.execute("SELECT topic, payload FROM messages ORDER BY seq").fetchall()
-        self.payloads = [(f"gearqc/bench-1/{topic}", payload.encode()) for topic, payload in rows]
-        self.messages = [json.loads(payload) for _, payload in rows]
-        self.delivered = rig.query("SELECT value FROM meta WHERE key = 'delivered'")
-
-    def finish_the_gear(self, thicker=0):
-        self.gaps(GAPS[5:])
-        self.rig.wait_taken(8, 12, 0)
-        self.spans(thicker)
-        return self.rig.wait("result/+", serial="A-8")[0]
-
-    def listed(self, *options):
-        return json.loads(self.rig.run("results", "--json", *options).stdout)
-
-    def assert_has_its_results(self):
-        stored = [message for message in self.messages if message["schema"] == "result/1"]
-        withdrawn = [None] * 6 + ["wrong gear"]
-        for listed, result, reason in zip(self.listed(), stored, withdrawn, strict=True):
-            assert listed["seq"] == result["seq"]
-            assert not pins.losses(result | {"withdrawn": reason}, listed)
+from bench import GAPS, HELIX, SPANS
+from bench_kit import BIN, wait_for
+from rig import by_symbol, preload
 
 
 def released_chart(symbol):
     return next(chart for chart in pins.load("old-journal")["gearqc spc --json"]["output"] if chart["symbol"] == symbol)
-
-
-@pytest.fixture
-def old(rig):
-    return OldStation(rig)
 
 
 def test_the_gear_resumes_at_the_right_tooth_with_its_labels_trace_and_zero(rig, old):
@@ -163,3 +134,137 @@ def test_what_a_killed_release_left_in_the_write_ahead_log_is_kept(rig, old):
     rig.start()
     assert old.listed()[0]["withdrawn"] == "dirt"
     assert rig.resent() == old.payloads
+
+
+def format_of(rig):
+    return rig.query("PRAGMA user_version")
+
+
+def test_the_upgrade_is_told_of_and_done_once(rig, old):
+    rig.start()
+    assert format_of(rig) == 2
+    assert "upgrading the journal" in rig.daemon.log()
+    told = rig.daemon.log().count("upgrading the journal")
+    rig.kill()
+    rig.start()
+    assert rig.daemon.log().count("upgrading the journal") == told
+    assert rig.query("PRAGMA integrity_check") == "ok"
+
+
+def put_back(old, content):
+    for file in old.file.parent.iterdir():
+        file.unlink()
+    old.file.write_bytes(content)
+
+
+def comes_up(rig, daemon):
+    """Waits until the daemon answers or has ended."""
+    return wait_for(lambda: "up" if rig.status() else not daemon.is_running() and "ended", "the daemon") == "up"
+
+
+def assert_nothing_is_lost(rig, old):
+    old.assert_has_its_results()
+    rig.start()
+    status = rig.status()
+    assert [step["taken"] for step in status["inspection"]["steps"]] == [8, 5, 0]
+    assert status["instruments"]["indicator"]["zero"] == "1.84 mm"
+    assert (format_of(rig), rig.query("PRAGMA integrity_check")) == (2, "ok")
+    assert not pins.losses(pins.load("old-journal")["gearqc spc --json"]["output"], json.loads(rig.run("spc", "--json").stdout))
+    rig.wait_all_sent()
+    assert rig.subscriber.payloads() == old.payloads[old.delivered :]
+    assert rig.resent() == old.payloads
+    rig.kill()
+    rig.subscriber.catch_up()
+    rig.subscriber.received.clear()
+
+
+def kill_the_upgrade(rig, old, writes):
+    """Kills it at each of those writes in turn, until it ends first. Gives the formats that were left."""
+    content = old.file.read_bytes()
+    formats = []
+    for write in writes:
+        put_back(old, content)
+        mqtt = rig.config.pop("mqtt")
+        rig.save()
+        rig.config["mqtt"] = mqtt
+        daemon = rig.launch("gearqcd", env={"LD_PRELOAD": preload("killed_at_write"), "KILL_AT_WRITE": str(write)})
+        survived = comes_up(rig, daemon)
+        assert daemon.stop(signal.SIGKILL) == -signal.SIGKILL, daemon.log()
+        formats.append(format_of(rig))
+        assert_nothing_is_lost(rig, old)
+        if survived:
+            return formats
+
+
+def test_a_kill_at_any_write_of_the_upgrade_loses_nothing(rig, old):
+    formats = kill_the_upgrade(rig, old, itertools.count(1))
+    assert formats == sorted(formats) and (formats[0], formats[-1]) == (1, 2)
+
+
+def test_a_kill_in_the_upgrade_of_a_journal_larger_than_the_cache_loses_nothing(rig, old):
+    """Such an upgrade writes long before it commits."""
+    topic = "instrument/caliper/reading"
+    refused = old.messages[-1] | dict.fromkeys(["inspection_id", "step", "index"])
+    refused |= {"instrument": "caliper", "accepted": False, "refusal": "no step uses this gauge"}
+    count = 4000
+    with old.editing() as journal:
+        for number in range(1, count + 1):
+            seq = len(old.payloads) + 1
+            payload = json.dumps(refused | {"id": str(uuid.uuid4()), "seq": seq, "topic_seq": number})
+            journal.execute("INSERT INTO messages SELECT ?, time, ?, ? FROM messages WHERE seq = 1", [seq, topic, payload])
+            old.payloads.append((f"gearqc/bench-1/{topic}", payload.encode()))
+        journal.execute("INSERT INTO topics VALUES (?, ?)", [topic, count])
+        old.delivered = len(old.payloads) - 100
+        journal.execute("UPDATE meta SET value = ? WHERE key = 'delivered'", [old.delivered])
+    formats = kill_the_upgrade(rig, old, (50 * 3**power for power in itertools.count()))
+    assert (formats[0], formats[-1]) == (1, 2)
+
+
+@pytest.mark.parametrize("kilobytes", [4, 36, 48])
+def test_a_full_disk_stops_the_upgrade_with_a_clear_message_and_loses_nothing(rig, old, kilobytes):
+    command = ["prlimit", f"--fsize={kilobytes * 1024}", BIN / "gearqcd", "--config", rig.file]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=20)
+    assert done.returncode > 0
+    last_line = done.stderr.replace(str(rig.folder), "").splitlines()[-1]
+    assert "journal.db" in last_line and any(word in last_line for word in ("disk", "space"))
+    assert format_of(rig) == 1
+    assert rig.query("SELECT count(*) FROM messages") == len(old.payloads)
+    assert_nothing_is_lost(rig, old)
+
+
+@pytest.mark.parametrize("is_finished", [False, True])
+def test_a_saved_gear_that_this_release_cannot_read_is_set_aside(rig, old, is_finished):
+    with old.editing() as journal:
+        gear = json.loads(rig.query("SELECT value FROM station WHERE name = 'gear'"))
+        gear["part"]["definition"] = gear["part"]["definition"].replace('"face_width"', '"face_breadth"')
+        if is_finished:
+            gear["result"] = old.listed()[-2]["id"]
+        journal.execute("UPDATE station SET value = ? WHERE name = 'gear'", [json.dumps(gear)])
+    for _ in range(2):
+        rig.start()
+        assert len(rig.events("state-set-aside")) == 1
+        assert rig.status()["inspection"]["state"] == "idle"
+        rig.daemon.stop()
+
+    rig.start()
+    old.assert_has_its_results()
+    old.scan("A-9", "L3")
+    old.measure()
+    result = rig.wait("result/+", serial="A-9")[0]
+    assert result["steps"][1]["readings"] == [um / 1000 for um in GAPS]
+    rig.subscriber.wait_latest("spc/pinion/span/E_Wms", points=released_chart("E_Wms")["points"] + [by_symbol(result)["E_Wms"]["value"]])
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [f"UPDATE station SET value = '[{{' WHERE name = '{name}'" for name in ("gear", "gauges", "replies", "charts/pinion")]
+    + ["UPDATE taken SET record = '{}' WHERE position = 9"],
+    ids=["gear", "gauges", "replies", "charts", "a reading"],
+)
+def test_any_saved_state_that_cannot_be_read_is_set_aside(rig, old, damage):
+    with old.editing() as journal:
+        assert journal.execute(damage).rowcount == 1
+    rig.start()
+    assert rig.events("state-set-aside")
+    old.assert_has_its_results()
+    assert rig.resent()[: len(old.payloads)] == old.payloads

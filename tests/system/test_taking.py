@@ -55,7 +55,9 @@ def test_a_trace_is_not_credited_to_a_gear_that_was_scanned_meanwhile(rig):
     scanner.send(b"wheel\r")
     rig.wait("inspection", part="wheel")
     rig.indicator.send(*(opto(um / 1000) for um in range(4)))
-    assert "another gear" in rig.wait("event", kind="reading-refused")[0]["detail"]
+    rig.wait_status(lambda status: status["instruments"]["indicator"]["value"] == 0.003)
+    assert "trace" in rig.wait("event", kind="reading-refused")[0]["detail"]
+    assert "after 0 readings" in rig.run("abort").stdout
     assert not rig.subscriber.on("result/+")
 
 
@@ -128,9 +130,10 @@ def test_a_barcode_starts_its_part_and_never_drops_a_gear(rig):
     rig.micrometer.send(mux(SPANS[0]))
     rig.wait_taken(1, 0)
     scanner.send(b"pinion;A-43\r")
-    refusals = " ".join(event["detail"] for event in rig.wait("event", 3, kind="command-refused"))
-    assert all(cause in refusals for cause in ["does not match", "unknown part", "half measured"])
-    rig.subscriber.wait_latest("inspection", serial="A-42", lot="L7")
+    refusals = " ".join(event["detail"] for event in rig.wait("event", 2, kind="command-refused"))
+    assert all(cause in refusals for cause in ["does not match", "unknown part"])
+    held = rig.wait_status(lambda status: status["inspection"]["hold"])["inspection"]
+    assert (held["serial"], held["lot"], held["steps"][0]["taken"]) == ("A-42", "L7", 1)
 
 
 def test_an_overdue_gauge_is_flagged_in_the_result_or_refused_by_setting(rig):

@@ -71,28 +71,57 @@ def test_the_page_stays_when_a_reload_cannot_listen(site):
     assert fetch(site, "/healthz")[0] == 200
 
 
-def test_requests_are_bounded_and_stalled_browsers_delay_no_reading(site):
+def test_requests_are_bounded_and_no_file_is_served(site):
     assert fetch(site, "/", Cookie="x" * 9000)[0] == 413
     assert fetch(site, "/api/command", "x" * 9000, **JSON)[0] == 413
     for path in ("/../gearqc.yaml", "/gearqc.yaml", "/results/0000", "/api/spc?part=none"):
         assert fetch(site, path)[0] == 404
+
+
+def is_closed(connection):
+    """Reads all that has arrived, and looks whether the end follows it."""
+    try:
+        while connection.recv(65536, socket.MSG_DONTWAIT):
+            pass
+    except BlockingIOError:
+        return False
+    except ConnectionResetError:
+        pass
+    return True
+
+
+def test_a_gear_is_measured_while_browsers_stall_and_the_oldest_are_closed(site):
+    """`tools/bench scaling` shows what they add to a reading's delay."""
     headers = "".join(f"{name.replace('_', '-')}: {value}\r\n" for name, value in UPGRADE.items())
     upgrade = f"GET /live HTTP/1.1\r\nHost: localhost\r\n{headers}\r\n".encode()
     stalled = []
-    for request in [b"GET / HT"] * 100 + [upgrade] * 40:
+    for request in [upgrade] * 40 + [b"GET / HT"] * 100:
         stalled.append(socket.socket())
         stalled[-1].setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1)
         stalled[-1].connect(("127.0.0.1", site.web_port))
         stalled[-1].sendall(request)
+        if request == upgrade:
+            assert stalled[-1].recv(12, socket.MSG_WAITALL) == b"HTTP/1.1 101"
     site.measure_gear()
     assert json.loads(fetch(site, "/api/results/last")[1])["verdict"] == "pass"
-    stalled[0].settimeout(10)
-    try:
-        assert stalled[0].recv(1) == b""
-    except ConnectionResetError:
-        pass
+    # The newest of each kind are still open, so the station did not wait for their timeout.
+    assert [is_closed(stalled[index]) for index in (39, 40, -1)] == [False, True, False]
     for connection in stalled:
         connection.close()
+
+
+@pytest.mark.parametrize("pruned", [2**31, 2**32, 2**53])
+def test_results_are_paged_by_a_seq_of_any_size(rig, old, pruned):
+    with old.editing() as journal:
+        journal.execute("INSERT INTO topics VALUES ('instrument/retired/reading', ?)", [pruned])
+        journal.execute("UPDATE meta SET value = (SELECT sum(count) FROM topics) WHERE key = 'delivered'")
+    serve_page(rig)
+    rig.start()
+    seq = old.finish_the_gear()["seq"]
+    assert seq > pruned
+    for before, serial in [(seq + 1, "A-8"), (seq, "A-7")]:
+        (newest,) = json.loads(fetch(rig, f"/api/results?last=1&before={before}")[1])
+        assert newest["serial"] == serial
 
 
 def test_the_metrics_count_and_pass_promtool(rig):

@@ -1,6 +1,5 @@
 """Programs and a broker that belong to one run, for the demo, the tests and the benchmark."""
 
-import contextlib
 import ctypes
 import json
 import os
@@ -45,13 +44,30 @@ def accepts_connections(port: int) -> bool:
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
+def connect_to(data_dir: Path) -> socket.socket:
+    """Connects to a daemon's control socket. It goes by way of the open folder, since a socket's path must be short."""
+    folder = os.open(data_dir, os.O_PATH)
+    control = socket.socket(socket.AF_UNIX)
+    try:
+        control.connect(f"/proc/self/fd/{folder}/control.sock")
+    except OSError:
+        control.close()
+        raise
+    finally:
+        os.close(folder)
+    return control
+
+
+def ask(data_dir: Path, command: dict[str, str]) -> dict[str, Any]:
+    with connect_to(data_dir) as control:
+        control.sendall(json.dumps(command).encode() + b"\n")
+        return dict(json.loads(control.makefile().readline() or "{}"))
+
+
 def status_of(data_dir: Path) -> dict[str, Any]:
     """Empty while the daemon is not reachable."""
     try:
-        with socket.socket(socket.AF_UNIX) as control, contextlib.chdir(data_dir):
-            control.connect("control.sock")
-            control.sendall(b'{"command": "status"}\n')
-            return dict(json.loads(control.makefile().readline() or "{}"))
+        return ask(data_dir, {"command": "status"})
     except OSError:
         return {}
 

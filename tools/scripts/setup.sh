@@ -11,7 +11,7 @@ packages_for() {
   case $1 in
     build) echo g++ cmake ninja-build pkg-config libboost-dev libcli11-dev libfmt-dev \
       libpaho-mqtt-dev libpaho-mqttpp-dev libserialport-dev libspdlog-dev libsqlite3-dev \
-      libre2-dev libssl-dev libsystemd-dev libyaml-cpp-dev nlohmann-json3-dev ;;
+      libre2-dev libssl-dev libsystemd-dev libyaml-cpp-dev nlohmann-json3-dev zlib1g-dev ;;
     demo) echo mosquitto python3 python3-paho-mqtt ;;
     test) echo libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev python3-jsonschema \
       openssl python3-pytest python3-yaml systemd chromium chromium-driver fonts-dejavu-core \
@@ -20,7 +20,7 @@ packages_for() {
     bench) echo mosquitto-clients python3-serial time ;;
     node) echo npm ;;
     fuzz) echo clang-19 libclang-rt-19-dev ;;
-    lint) echo clang-format-19 clang-tidy-19 mypy shellcheck ;;
+    lint) echo clang-format-19 clang-tidy-19 clang-tools-19 mypy shellcheck ;;
   esac
 }
 

@@ -1,9 +1,15 @@
 #include "simulator/machine.hpp"
 
 #include <cmath>
+#include <cstddef>
 #include <map>
 #include <numbers>
 #include <random>
+#include <string_view>
+#include <vector>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
 
 namespace gearqc::simulator {
 namespace {
@@ -33,7 +39,7 @@ struct CutGear {
   /// The marks that the tool leaves on every tooth.
   Length tooth_ripple(double at) const { return 2_um * std::sin(turn * gear.teeth * at); }
 
-  /// Of a leading flank, along the reference circle.
+  /// The error of a leading flank, along the reference circle.
   Length position_error(double at) const {
     return radial_error(at) * tan(gear.pressure_angle) - radial_error(at - 0.25) +
            indexing_error(at);
@@ -52,8 +58,8 @@ struct CutGear {
     return Angle::from_radians(2 * (arc / reference_diameter(gear)));
   }
 
-  /// Well within the first characteristic's limits.
-  Quantity comfortable(Quantity otherwise, Quantity spare) const {
+  /// Returns a value well within the first characteristic's limits.
+  Quantity within_limits(Quantity otherwise, Quantity spare) const {
     const auto& [lower, upper] = step.criteria.front().limit;
     if (lower && upper) {
       return (*lower + *upper) * 0.5;
@@ -118,10 +124,10 @@ const std::map<std::string_view, Model>& models() {
        }},
       {"single-flank", single_flank_model},
       {"backlash",
-       [](const CutGear& cut, double /*at*/) { return cut.comfortable(150_um, 50_um); }},
+       [](const CutGear& cut, double /*at*/) { return cut.within_limits(150_um, 50_um); }},
       {"size",
        [](const CutGear& cut, double /*at*/) {
-         return cut.comfortable(cut.step.nominal.value_or(10_mm), 50_um) -
+         return cut.within_limits(cut.step.nominal.value_or(10_mm), 50_um) -
                 cut.step.nominal.value_or(Length{});
        }},
       {"contact-pattern", [](const CutGear& /*cut*/,

@@ -1,10 +1,13 @@
 #include "simulator/virtual_gauges.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <string>
+#include <variant>
 
 #include <fmt/core.h>
 
-#include "simulator/pause.hpp"
+#include "simulator/sleep.hpp"
 
 namespace gearqc::simulator {
 namespace {
@@ -25,7 +28,7 @@ Decimal on_display(const config::Instrument& gauge, Quantity value) {
 
 void await_listener(const VirtualPort& port) {
   while (!port.is_listened_to()) {
-    pause_for(20ms);
+    sleep_for(20ms);
   }
 }
 
@@ -56,7 +59,7 @@ void VirtualGauges::send(const config::Instrument& gauge, std::string_view bytes
   await_listener(port);
   port.write(bytes);
   do {
-    pause_for(100us);
+    sleep_for(100us);
   } while (port.has_unread_bytes());
 }
 
@@ -64,7 +67,7 @@ void VirtualGauges::await_request(const config::Instrument& gauge, std::string_v
   for (std::string heard = port_of(gauge).read(); !heard.ends_with(request);
        heard += port_of(gauge).read()) {
     heard.erase(0, heard.size() - std::min(heard.size(), request.size()));
-    pause_for(1ms);
+    sleep_for(1ms);
   }
 }
 

@@ -4,7 +4,9 @@
 #include <map>
 #include <string_view>
 
-#include "config/config.hpp"
+#include <gearqc/metrology/units.hpp>
+
+#include "config/instrument.hpp"
 #include "simulator/virtual_port.hpp"
 
 namespace gearqc::simulator {
@@ -12,7 +14,7 @@ namespace gearqc::simulator {
 /// Gauges on pseudo-terminals. Each call waits for the daemon, and throws Interrupted.
 class VirtualGauges {
  public:
-  /// Throws InputError for a port that is no path.
+  /// Throws InputError for a port that is not a path.
   void plug_in(const config::Instrument& gauge);
   void await_daemon() const;
 
@@ -20,7 +22,7 @@ class VirtualGauges {
   void send(const config::Instrument& gauge, std::string_view bytes) const;
   void await_request(const config::Instrument& gauge, std::string_view request) const;
 
-  /// Sends the gauge's frame for `value`; if the gauge is one that answers, when it is asked.
+  /// Sends the gauge's frame for `value`. A gauge that is polled first waits for the request.
   void show(const config::Instrument& gauge, Quantity value) const;
 
  private:

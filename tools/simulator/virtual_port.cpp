@@ -1,11 +1,16 @@
 #include "simulator/virtual_port.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <system_error>
+#include <utility>
 
 #include <fcntl.h>
-#include <poll.h>
+#include <sys/poll.h>
+#include <sys/types.h>
 #include <termios.h>
+#include <unistd.h>
 
 #include <fmt/core.h>
 

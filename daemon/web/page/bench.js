@@ -69,8 +69,16 @@ function showSteps(steps, current) {
   byId("steps").querySelector(".current")?.scrollIntoView({ block: "nearest" });
 }
 
+/** @param {any[]} parked */
+function showParked(parked) {
+  const gears = parked.map((gear) => `${gear.part} ${gear.serial}`).join(", ");
+  setText("parked", `Parked (${parked.length}): ${gears}`);
+  byId("parked").title = gears;
+  byId("parked").hidden = !parked.length;
+}
+
 /** @param {import("./link.js").State} state */
-export function showBench({ inspection, gauge }) {
+export function showBench({ inspection, gauge, parked }) {
   const step = inspection.steps.find((/** @type {any} */ one) => one.name === inspection.step);
   const labels = ["serial", "lot", "operator"].filter((key) => inspection[key]).map((key) => `${key} ${inspection[key]}`);
   const part = inspection.state === "ready" ? `Ready for the next ${inspection.part_name}` : inspection.part_name;
@@ -79,6 +87,7 @@ export function showBench({ inspection, gauge }) {
   drawGear(inspection.teeth ?? 24, step);
   showGauge(gauge);
   showSteps(inspection.steps, step);
+  showParked(parked);
 
   const manual = inspection.steps.find((/** @type {any} */ one) => one.instrument === "manual" && one.taken < one.needed);
   byId("answering").hidden = manual?.unit !== "yes-no";

@@ -1,4 +1,4 @@
-import { loadParts, showCharts, showResults } from "./archive.js";
+import { loadParts, showCharts, showResults } from "./history.js";
 import { showBench } from "./bench.js";
 import { ask, byId, make, needsDrawing, setText, showView, verdictWords } from "./dom.js";
 import { send, watch } from "./link.js";
@@ -15,14 +15,34 @@ let refusedCommand = null;
 async function command(fields) {
   refusedCommand = await send(fields);
   if (refusedCommand) play("refused");
-  showRefusal();
+  showAlerts();
 }
 
-function showRefusal() {
-  const text = state?.fault ?? refusedCommand ?? state?.inspection.refusal ?? "";
-  setText("refusal", text);
-  byId("refusal").hidden = !text;
+/**
+ * The hold and the warning have their own places. `refusal` may only repeat one of them, with or
+ * without the instrument that caused it.
+ * @param {any} [inspection] @returns {string | null}
+ */
+function ownRefusal({ refusal = null, refusal_code: code, refusal_args: args, hold, warning } = {}) {
+  const source = code === "from-source" ? `${args.source}: ` : "";
+  return [hold, warning].some((alert) => alert && refusal === source + alert.detail) ? null : refusal;
 }
+
+function showAlerts() {
+  const { hold, warning } = state?.inspection ?? {};
+  setText("hold-reason", hold?.detail ?? "");
+  byId("hold").hidden = !hold;
+  setText("warning", warning?.detail ?? "");
+  byId("warning").hidden = !warning;
+
+  const refusal = state?.fault ?? refusedCommand ?? ownRefusal(state?.inspection) ?? "";
+  // A refusal during a hold ends with the hold's reason, which is shown just above it.
+  setText("refusal", hold ? refusal.replace(`: ${hold.detail}`, "") : refusal);
+  byId("refusal").hidden = !refusal;
+}
+
+/** @param {any} inspection @returns {(string | null | undefined)[]} */
+const alertsOf = (inspection) => [ownRefusal(inspection), inspection.hold?.detail, inspection.warning?.detail];
 
 /** @param {State} now */
 function showHealth({ instruments, broker, backlog, config_error }) {
@@ -33,7 +53,7 @@ function showHealth({ instruments, broker, backlog, config_error }) {
   if (!needsDrawing("health", items)) return;
   byId("health").replaceChildren(
     ...items.map(([good, name, trouble, detail]) => {
-      const explain = () => { refusedCommand = good ? null : `${name}: ${detail}`; showRefusal(); };
+      const explain = () => { refusedCommand = good ? null : `${name}: ${detail}`; showAlerts(); };
       return make("li", { className: good ? "good" : "bad", title: detail ?? "", onclick: explain }, good ? name : `${name}: ${trouble}`);
     }),
   );
@@ -58,8 +78,9 @@ function showOutcome({ last_result: last, state: phase }, isNew) {
 /** @param {State} before @param {State} now */
 function announce(before, now) {
   const last = now.inspection.last_result;
-  const refusal = now.inspection.refusal;
-  if (now.counts.refused > before.counts.refused || (refusal && refusal !== before.inspection.refusal)) {
+  const earlier = alertsOf(before.inspection);
+  const hasNewAlert = alertsOf(now.inspection).some((text) => text && !earlier.includes(text));
+  if (now.counts.refused > before.counts.refused || hasNewAlert) {
     play("refused");
     byId("refusal").animate({ backgroundColor: ["#000", "#f33", "#000", "#f33"] }, 700);
   } else if (last && last.id !== before.inspection.last_result?.id) {
@@ -67,7 +88,8 @@ function announce(before, now) {
   } else if (now.counts.taken > before.counts.taken) {
     play("taken");
   }
-  if (now.counts.taken !== before.counts.taken || now.counts.refused !== before.counts.refused) refusedCommand = null;
+  const holdHasEnded = before.inspection.hold && !now.inspection.hold;
+  if (holdHasEnded || now.counts.taken !== before.counts.taken || now.counts.refused !== before.counts.refused) refusedCommand = null;
 }
 
 /** @param {State} now */
@@ -82,7 +104,7 @@ async function onState(now) {
   showBench(now);
   showOutcome(now.inspection, hasNewResult);
   showHealth(now);
-  showRefusal();
+  showAlerts();
   if (hasNewResult) showTab();
 }
 
@@ -138,6 +160,7 @@ function onKey(event) {
 
 byId("trigger").onclick = () => command({ command: "trigger" });
 byId("undo").onclick = () => command({ command: "undo" });
+byId("resume").onclick = () => command({ command: "resume" });
 byId("abort").onclick = async () => (await ask("abort-dialog")) && command({ command: "abort" });
 byId("start").onclick = start;
 byId("withdraw").onclick = () => withdraw(state.inspection.last_result.id);

@@ -1,9 +1,9 @@
 import sys
 
-from benchmark import archive, load, plant, rivals, verdict
+from benchmark import archive, load, plant, rivals, scaling, verdict
 from benchmark.lab import Lab, machine_ticks, print_row
 
-PARTS = {"rivals": rivals, "verdict": verdict, "load": load, "archive": archive, "plant": plant}
+PARTS = {"rivals": rivals, "verdict": verdict, "load": load, "archive": archive, "plant": plant, "scaling": scaling}
 
 if unknown := set(sys.argv[1:]) - set(PARTS):
     print(f"{', '.join(unknown)}: choose from {', '.join(PARTS)}", file=sys.stderr)

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-from bench_kit import BIN, Broker, Gauge, Program, status_of, wait_for
+from bench_kit import BIN, Broker, Gauge, Program, ask, status_of, wait_for
 
 TUNED = "allow_anonymous true\nset_tcp_nodelay true\nmax_queued_messages 1000000"
 MICROMETER = {"driver": "mitutoyo-mux", "debounce": 0}
@@ -30,6 +30,12 @@ def peak_mb(program: Program) -> float:
 def cpu_seconds(program: Program) -> float:
     threads = Path(f"/proc/{program.process.pid}/task").glob("*/schedstat")
     return sum(int(file.read_text().split()[0]) for file in threads) / 1e9
+
+
+def bytes_written(program: Program) -> int:
+    """Counts what goes to a disk, and not what goes to a socket."""
+    counters = Path(f"/proc/{program.process.pid}/io").read_text()
+    return int(re.findall(r"^write_bytes: (\d+)", counters, re.MULTILINE)[0])
 
 
 def machine_ticks() -> tuple[int, int]:
@@ -73,6 +79,17 @@ class Station:
 
     def status(self) -> dict[str, Any]:
         return status_of(self.file.with_suffix(""))
+
+    def command(self, name: str, **fields: str) -> None:
+        reply = ask(self.file.with_suffix(""), {"command": name} | fields)
+        assert reply["ok"], reply["message"]
+
+    def wait_taken(self, count: int) -> None:
+        """Waits until it has taken that many readings since its start."""
+        wait_for(lambda: bool(self.status()["counts"]["taken"] >= count), f"{count} readings", 300)
+
+    def wait_all_sent(self) -> None:
+        wait_for(lambda: not self.status()["backlog"], "the backlog", 300)
 
     def wait_for_ports(self) -> None:
         def states() -> set[str]:

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+
+#include "io/file_descriptor.hpp"
+
+// The Unix socket by which `gearqc` works the daemon. Both functions throw std::system_error.
+namespace gearqc {
+
+std::filesystem::path command_socket(const std::filesystem::path& data_dir);
+
+/// For the daemon's user and group only. Replaces the socket that a killed daemon left, so the
+/// caller must hold the journal's lock.
+FileDescriptor listen_for_commands(const std::filesystem::path& data_dir);
+
+FileDescriptor connect_for_commands(const std::filesystem::path& data_dir);
+
+}  // namespace gearqc

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "station/bench.hpp"
+
+// What the station does when inputs may have been lost: on the line, at the disk or in a restart.
+namespace gearqc {
+
+void on_gauge_fault(Turn& turn, const GaugeFault& fault);
+void on_inputs_lost(Turn& turn, const InputsLost& lost);
+void on_restart(Turn& turn, const Restarted& restart);
+
+}  // namespace gearqc

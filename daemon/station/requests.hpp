@@ -1,0 +1,13 @@
+#pragma once
+
+#include "station/bench.hpp"
+#include "station/replies.hpp"
+
+// The one dispatcher of commands. A rule that throws has changed nothing, and the exception becomes
+// the reply.
+namespace gearqc {
+
+void on_request(Turn& turn, const Request& request);
+void on_answer(Turn& turn, const Answer& answer);
+
+}  // namespace gearqc

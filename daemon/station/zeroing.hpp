@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "station/bench.hpp"
+
+// The zero of a gauge. All readings of a step must share one, and it must be this gauge's own.
+namespace gearqc {
+
+std::optional<Reply> on_zero(Turn& turn, const Request& request, const command::Zero& zero);
+
+/// Makes the reading the gauge's zero.
+Reply set_zero(Turn& turn, const Reading& reading);
+
+/// The gauge has accepted its own zero command.
+Reply on_gauge_zeroed(Turn& turn, const std::string& instrument);
+
+/// Returns why the gauge's zero cannot be trusted, if it cannot.
+std::optional<Phrase> check_zero(const Bench& bench, const config::Instrument& gauge);
+
+}  // namespace gearqc
