@@ -12,6 +12,8 @@ target_compile_definitions(unit_tests PRIVATE GEARQC_SOURCE_DIR="${PROJECT_SOURC
 target_compile_options(unit_tests PRIVATE -O0)
 gtest_discover_tests(unit_tests)
 
+add_subdirectory(model)
+
 add_executable(trace_benchmark benchmarks/trace_benchmark.cpp)
 target_link_libraries(trace_benchmark PRIVATE gearqc::metrology benchmark::benchmark)
 

@@ -198,6 +198,7 @@ void GaugeLine::on_value(Gauge& gauge, const Report& report) {
     complain(&settings, not_taken(report, reason_of(error)));
     return;
   }
+  reading.setup = gauge.setup;
   if (gauge.status.state == State::fault) {
     set_status(gauge, {State::online, say("gauge-measures-again")});
   }

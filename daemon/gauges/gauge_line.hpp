@@ -38,6 +38,8 @@ class GaugeLine : Pinned {
     Gauge(EventLoop& loop, config::Instrument given) : settings{std::move(given)}, timer{loop} {}
 
     config::Instrument settings;
+    std::shared_ptr<const GaugeSetup> setup =
+        std::make_shared<GaugeSetup>(GaugeSetup::of(settings));
     InstrumentStatus status;
     Scaler scaler;
     Timer timer;

@@ -116,7 +116,7 @@ void Gauges::send_request(Ticket ticket, const std::string& instrument,
       handlers_.on_live(std::get<Reading>(result));
       handlers_.on_input(Answer{ticket, std::get<Reading>(result)});
     } else {
-      handlers_.on_input(Answer{ticket, Answer::GaugeZeroed{}});
+      handlers_.on_input(Answer{ticket, Answer::GaugeZeroed{instrument}});
     }
   };
   const auto line = std::ranges::find_if(

@@ -36,6 +36,7 @@ inline constexpr auto station_catalogue = std::to_array<Wording>({
     {"capture-outdated",
      "the probe began this movement before the gear, the zero or the settings changed; measure "
      "again"},
+    {"reading-outdated", "it was read before the gauge was changed; measure again"},
     {"request-outdated",
      "the gear, the zero or the settings changed before the gauge answered; trigger again"},
     {"unit-not-of-resolution",

@@ -2,6 +2,7 @@
 
 #include "common/log.hpp"
 #include "phrases/say.hpp"
+#include "station/recovery.hpp"
 
 namespace gearqc {
 namespace {
@@ -26,15 +27,31 @@ std::size_t count_readings(const StationInput& input) {
   return std::holds_alternative<GaugeValue>(input) ? 1 : 0;
 }
 
-void note_loss(InputsLost& lost, const StationInput& input) {
+/// These inputs tell of something that has happened, so refusing them would not take it back.
+bool outlasts_a_failed_write(const StationInput& input) {
+  const auto* const answer = std::get_if<Answer>(&input);
+  return answer ? std::holds_alternative<Answer::GaugeZeroed>(answer->value)
+                : std::holds_alternative<Restarted>(input);
+}
+
+void note_lost_scan(InputsLost& lost, const command::Scan& scan) {
+  if (!scan.error && !scan.part && !scan.labels.serial()) {
+    return;  // It names no gear.
+  }
+  // A barcode of the gear in hand must not hide an earlier one of another gear.
+  lost.scan = lost.scan.value_or(scan) == scan ? scan : command::Scan{.error = lost.cause};
+}
+
+void note_loss(InputsLost& lost, const StationInput& input, const config::Config& config) {
   lost.readings += count_readings(input);
   if (const auto* const request = std::get_if<Request>(&input); request && request->device) {
     lost.has_a_device_command = true;
-    const auto* const scan = std::get_if<command::Scan>(&request->command);
-    // A later barcode with only a lot must not hide one that named another gear.
-    if (scan && (!lost.scan || scan->error || scan->part || scan->labels.serial())) {
-      lost.scan = *scan;
+    if (const auto* const scan = std::get_if<command::Scan>(&request->command)) {
+      note_lost_scan(lost, *scan);
     }
+  } else if (const auto* const fault = std::get_if<GaugeFault>(&input);
+             fault && may_be_a_lost_barcode(config, *fault)) {
+    note_lost_scan(lost, {.error = fault->reason});
   }
 }
 
@@ -88,7 +105,7 @@ std::optional<Phrase> Recorder::fault() const {
 }
 
 void Recorder::commit_next() {
-  if (is_committing_) {
+  if (committing_) {
     return;
   }
   if (waiting_.empty()) {
@@ -98,8 +115,8 @@ void Recorder::commit_next() {
     }
     return;
   }
-  is_committing_ = true;
   const auto batch = std::make_shared<Batch>(Batch{.station = station_, .failures_told = failures_});
+  committing_ = batch;
   Decisions decisions;
   if (lost_) {
     // The loss is the first thing to be written, and writing it shows that the fault is over.
@@ -118,13 +135,14 @@ void Recorder::commit_next() {
       },
       [this, batch](const Outcome<std::vector<EntryPtr>>& outcome) {
         if (outcome.error) {
+          batch->effects.clear();
           refuse_all(say("journal-not-writable", {{"detail", *outcome.error}}),
                      std::move(batch->inputs));
         } else {
           on_committed(*batch, outcome.value);
         }
         set_timer();
-        is_committing_ = false;
+        committing_.reset();
         if (!outcome.error || on_drained_) {
           commit_next();
         }
@@ -159,9 +177,9 @@ void Recorder::refuse_all(const Phrase& cause, std::deque<Waiting> failed) {
   lost.cause = cause;
   const std::size_t lost_before = lost.readings;
   for (Waiting& waiting : failed) {
-    note_loss(lost, waiting.input);
-    if (std::holds_alternative<Restarted>(waiting.input) && !on_drained_) {
-      waiting_.push_back({waiting.input, waiting.time});  // No other input may come before it.
+    note_loss(lost, waiting.input, *station_.bench().config);
+    if (outlasts_a_failed_write(waiting.input) && !on_drained_) {
+      waiting_.push_back({waiting.input, waiting.time});
     }
   }
   tally_.unrecorded += static_cast<std::int64_t>(lost.readings - lost_before);
@@ -174,7 +192,18 @@ void Recorder::refuse_all(const Phrase& cause, std::deque<Waiting> failed) {
       waiting.on_settled();
     }
   }
-  for (const auto& [ticket, caller] : std::exchange(callers_, {})) {
+  refuse_callers();
+}
+
+void Recorder::refuse_callers() {
+  auto refused = std::exchange(callers_, {});
+  // A slow commit may still succeed, and a caller who was told otherwise would act twice.
+  for (const Effect& effect : committing_ ? std::span{committing_->effects} : std::span<Effect>{}) {
+    if (const auto* const reply = std::get_if<SendReply>(&effect)) {
+      callers_.insert(refused.extract(reply->ticket));
+    }
+  }
+  for (const auto& [ticket, caller] : refused) {
     caller.respond(station_.earlier_reply(caller.request).value_or(Reply{false, *fault()}));
   }
 }

@@ -3,6 +3,7 @@
 #include <deque>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -61,6 +62,7 @@ class Recorder : Pinned {
   void on_committed(Batch& batch, std::span<const EntryPtr> entries);
   /// Refuses the inputs in `failed` and all that wait, since each was meant to follow the others.
   void refuse_all(const Phrase& cause, std::deque<Waiting> failed);
+  void refuse_callers();
   void carry_out(const Effect& effect);
   void set_timer();
 
@@ -72,7 +74,8 @@ class Recorder : Pinned {
   std::deque<Waiting> waiting_;
   std::map<Ticket, Caller> callers_;
   Ticket last_ticket_{};
-  bool is_committing_ = false;
+  /// The commit that is under way.
+  std::shared_ptr<Batch> committing_;
   std::function<void()> on_drained_;
   /// What has been refused, and is not yet told in the journal.
   std::optional<InputsLost> lost_;

@@ -57,6 +57,13 @@ std::optional<Phrase> check_instrument(const Bench& bench, const std::string& in
   return gauge ? check_zero(bench, *gauge) : std::nullopt;
 }
 
+std::optional<Phrase> check_setup(const Bench& bench, const Reading& reading) {
+  if (reading.setup && !reading.setup->holds_for(bench.gauge(reading.instrument))) {
+    return say("reading-outdated");
+  }
+  return std::nullopt;
+}
+
 ValueCheck::ValueCheck(const Bench& bench, const Bench::Place& place)
     : gear_{&place.part->plan.gear},
       step_{&place.plan()},

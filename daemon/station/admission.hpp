@@ -15,6 +15,9 @@ std::optional<Phrase> check_may_begin(const Bench& bench, const Bench::Place& pl
 std::optional<Phrase> check_instrument(const Bench& bench, const std::string& instrument,
                                        Moment now);
 
+/// Whether the reading is from the gauge that has its instrument's name now.
+std::optional<Phrase> check_setup(const Bench& bench, const Reading& reading);
+
 /// Checks values for one place. A trace uses one of these for all of its points.
 class ValueCheck {
  public:

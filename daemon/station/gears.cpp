@@ -96,11 +96,7 @@ void auto_start_gear(Turn& turn, const std::string& instrument) {
   bench.gear->auto_started = true;
   // A trace or a trigger that is under way was meant for this gear. But a probe that has been
   // resting since before the gear must not give its first reading.
-  for (const config::Instrument& gauge : bench.config->instruments) {
-    if (gauge.id != instrument) {
-      reset_capture(turn, gauge);
-    }
-  }
+  reset_other_captures(turn, instrument);
 }
 
 void judge_gear(Turn& turn) {
@@ -125,7 +121,9 @@ void judge_gear(Turn& turn) {
 
 void end_idle_gear(Turn& turn) {
   if (turn.bench.is_measuring()) {
-    judge_gear(turn);
+    if (turn.bench.gear->last_take()) {
+      judge_gear(turn);
+    }
     remove_gear(turn, say("because-gear-ended"));
   } else {
     // Whatever is under way is for the next gear.

@@ -31,7 +31,7 @@ bool confirms_gear(const command::Scan& scan, const Inspection& gear, const Hold
   if (gear.labels.serial()) {
     return scan.labels.serial().has_value();
   }
-  return scan.part && (!hold.scan || names_another_part(*hold.scan, gear));
+  return scan.part && hold.scan && names_another_part(*hold.scan, gear);
 }
 
 /// A gear's labels may come from several barcodes, which add up until its first reading.
@@ -98,11 +98,22 @@ Reply on_scan(Turn& turn, const command::Scan& scan) {
       return end_hold(turn);
     }
   }
-  return start_gear(turn, start_for(bench, scan));
+  const command::Start start = start_for(bench, scan);
+  // A lot says nothing about whether the gear with the earlier serial number is on the bench.
+  const auto hold =
+      start.labels.serial() == scan.labels.serial() ? std::nullopt : bench.alerts.hold;
+  Reply reply = start_gear(turn, start);
+  if (hold) {
+    begin_hold(turn, *hold);
+    reply.message = bench.next_action();
+  }
+  return reply;
 }
 
 void on_scan_lost(Turn& turn, const command::Scan& scan, const Phrase& reason) {
-  if (turn.bench.is_measuring() && (scan.error || names_another_gear(scan, *turn.bench.gear))) {
+  if (!turn.bench.is_measuring()) {
+    void_samples(turn, say("because-another-gear"));
+  } else if (scan.error || names_another_gear(scan, *turn.bench.gear)) {
     begin_hold(turn, {say("hold-for-refused-barcode", {{"reason", reason}}), scan});
   }
 }

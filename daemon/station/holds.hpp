@@ -7,7 +7,8 @@ namespace gearqc {
 
 Reply on_scan(Turn& turn, const command::Scan& scan);
 
-/// Holds the gear in hand if a barcode that was not acted on may have been another gear's.
+/// Holds the gear in hand if a barcode that was not acted on may have been another gear's. With
+/// no gear in hand, it voids what is under way.
 void on_scan_lost(Turn& turn, const command::Scan& scan, const Phrase& reason);
 
 /// Whether an auto-started gear has been idle for too long while the steady clock stood still.

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -10,6 +11,7 @@
 
 #include "config/config.hpp"
 #include "station/command.hpp"
+#include "station/gauge_memory.hpp"
 
 // Everything that the station is told.
 namespace gearqc {
@@ -30,6 +32,9 @@ struct Reading {
   /// Set if the frame named its unit.
   std::optional<Unit> unit;
   std::string raw;
+  /// The settings under which it was read. A reload can change them while the value waits for the
+  /// disk. It is null for a typed value.
+  std::shared_ptr<const GaugeSetup> setup;
 };
 
 /// A reading that no command asked for.
@@ -84,7 +89,9 @@ struct Request {
 
 /// The outcome of an effect that a request waits for.
 struct Answer {
-  struct GaugeZeroed {};
+  struct GaugeZeroed {
+    std::string instrument;
+  };
 
   /// A Reply ends the request with that reply. The other alternatives answer AskGauge, ZeroGauge,
   /// FindResult and LoadConfig.
@@ -101,7 +108,7 @@ struct InputsLost {
   std::size_t readings = 0;
   /// A command from a device was among them, and nobody saw its reply.
   bool has_a_device_command = false;
-  /// The last barcode among them.
+  /// The barcode among them. Several different ones count as one that is unreadable.
   std::optional<command::Scan> scan;
 };
 

@@ -69,9 +69,11 @@ void add_take(Turn& turn, const config::Step& step, Take take) {
   bench.refusal.reset();
 }
 
-void judge_if_finished(Turn& turn) {
+void judge_if_finished(Turn& turn, const std::string& instrument) {
   if (!turn.bench.gear->next_step()) {
     judge_gear(turn);
+    // A probe that still rests on this gear must not begin the next one when it is lifted.
+    reset_other_captures(turn, instrument);
   }
 }
 
@@ -81,6 +83,7 @@ bool offer_reading(Turn& turn, const Reading& reading) {
   ReadingRecord record = record_of(turn, reading);
   const auto place = bench.place_for(reading.instrument);
   auto reason = check_instrument(bench, reading.instrument, turn.now);
+  reason = reason ? reason : check_setup(bench, reading);
   reason = reason ? reason : check_may_begin(bench, *place, turn.now);
   reason = reason ? reason : ValueCheck{bench, *place}.check(reading, record.value, place->taken);
   if (reason) {
@@ -95,7 +98,7 @@ bool offer_reading(Turn& turn, const Reading& reading) {
             .decimals = bare_decimals(reading)});
   record.place = {bench.gear->id, place->plan().spec.name, index};
   turn.out.records.emplace_back(std::move(record));
-  judge_if_finished(turn);
+  judge_if_finished(turn, reading.instrument);
   return true;
 }
 
@@ -192,7 +195,7 @@ void on_trace_finished(Turn& turn, const TraceFinished& trace) {
   }
   // The probe's way back from the end of the trace is not a reading of the next step.
   reset_capture(turn, bench.gauge(instrument));
-  judge_if_finished(turn);
+  judge_if_finished(turn, instrument);
 }
 
 void on_trace_failed(Turn& turn, const TraceFailed& failed) {

@@ -1,11 +1,18 @@
 #include "station/recovery.hpp"
 
+#include <algorithm>
+
 #include "phrases/say.hpp"
 #include "station/holds.hpp"
 #include "station/series.hpp"
 
 namespace gearqc {
 namespace {
+
+bool may_have_lost_a_press(const config::Instrument& instrument, const GaugeFault& fault) {
+  return fault.may_be_a_lost_press && (fault.instrument ? *fault.instrument == instrument.id
+                                                        : to_text(instrument.port) == fault.port);
+}
 
 /// Returns whether the instrument has a button whose press could have been lost.
 bool doubt_last_press(Bench& bench, const config::Instrument& instrument) {
@@ -33,6 +40,13 @@ void tell_set_aside(Turn& turn, const SetAside& piece) {
 
 }  // namespace
 
+bool may_be_a_lost_barcode(const config::Config& config, const GaugeFault& fault) {
+  return std::ranges::any_of(config.instruments, [&](const config::Instrument& instrument) {
+    return instrument.wiring.role == drivers::Role::scanner &&
+           may_have_lost_a_press(instrument, fault);
+  });
+}
+
 void on_gauge_fault(Turn& turn, const GaugeFault& fault) {
   Bench& bench = turn.bench;
   const Event event{.kind = Event::Kind::instrument_fault,
@@ -42,17 +56,12 @@ void on_gauge_fault(Turn& turn, const GaugeFault& fault) {
                     .suppressed = fault.suppressed};
   turn.tell(event);
   for (const config::Instrument& instrument : bench.config->instruments) {
-    const bool is_affected = fault.instrument ? *fault.instrument == instrument.id
-                                              : to_text(instrument.port) == fault.port;
-    if (!fault.may_be_a_lost_press || !is_affected) {
-      continue;
-    }
-    if (doubt_last_press(bench, instrument)) {
+    if (may_have_lost_a_press(instrument, fault) && doubt_last_press(bench, instrument)) {
       bench.refusal = headline(event);
     }
-    if (instrument.wiring.role == drivers::Role::scanner) {
-      on_scan_lost(turn, {.error = fault.reason}, fault.reason);
-    }
+  }
+  if (may_be_a_lost_barcode(*bench.config, fault)) {
+    on_scan_lost(turn, {.error = fault.reason}, fault.reason);
   }
 }
 

@@ -76,6 +76,8 @@ void on_answer(Turn& turn, const Answer& answer) {
   if (!find_pending(turn.bench, answer.ticket)) {
     if (const auto* const reading = std::get_if<Reading>(&answer.value)) {
       pass_over_reading(turn, *reading, say("request-outdated"));
+    } else if (const auto* const zeroed = std::get_if<Answer::GaugeZeroed>(&answer.value)) {
+      on_gauge_zeroed(turn, zeroed->instrument);  // It has happened, although it was refused.
     }
     return;
   }
@@ -88,8 +90,8 @@ void on_answer(Turn& turn, const Answer& answer) {
                               ? set_zero(turn, reading)
                               : take_asked_reading(turn, reading);
                  },
-                 [&](Answer::GaugeZeroed /*zeroed*/) {
-                   return on_gauge_zeroed(turn, std::get<command::Zero>(command).instrument);
+                 [&](const Answer::GaugeZeroed& zeroed) {
+                   return on_gauge_zeroed(turn, zeroed.instrument);
                  },
                  [&](const ResultSummary& found) { return withdraw(turn, pending, found); },
                  [&](const config::ConfigPtr& config) { return adopt_config(turn, config); }},

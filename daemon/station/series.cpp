@@ -93,6 +93,14 @@ void reset_capture(Turn& turn, const config::Instrument& gauge) {
   }
 }
 
+void reset_other_captures(Turn& turn, const std::string& instrument) {
+  for (const config::Instrument& gauge : turn.bench.config->instruments) {
+    if (gauge.id != instrument) {
+      reset_capture(turn, gauge);
+    }
+  }
+}
+
 void void_samples(Turn& turn, const Phrase& reason) {
   drop_trace(turn, reason);
   for (const config::Instrument& gauge : turn.bench.config->instruments) {

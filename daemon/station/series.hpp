@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 
 #include "station/bench.hpp"
 
@@ -25,6 +26,8 @@ void drop_trace(Turn& turn, const Phrase& reason);
 
 /// Makes the gauge forget a movement that it has half captured.
 void reset_capture(Turn& turn, const config::Instrument& gauge);
+/// Does the same for each gauge but the one that has just given a reading.
+void reset_other_captures(Turn& turn, const std::string& instrument);
 
 /// Voids all that is on its way from the gauges: a trace, half-captured movements and unanswered
 /// triggers. They belong to the situation before `reason`.

@@ -24,6 +24,14 @@ std::optional<SteadyTime> idle_deadline(const Bench& bench) {
   return std::nullopt;
 }
 
+bool has_been_idle(const Bench& bench, Moment now) {
+  const auto due = idle_deadline(bench);
+  // A sleep only holds a gear that is being measured, but it does end the time for an undo.
+  const Duration asleep =
+      bench.is_measuring() ? Duration{} : now.suspended - bench.last_activity.suspended;
+  return due && now.steady + std::max(asleep, Duration{}) >= *due;
+}
+
 void dispatch(Turn& turn, const StationInput& input) {
   std::visit(Overloaded{[](Tick /*tick*/) {},
                         [&](const GaugeValue& value) { on_gauge_value(turn, value); },
@@ -85,7 +93,7 @@ void Station::attempt(Moment now, Decisions& out, Rule rule, Fallback fallback) 
 }
 
 void Station::apply(const StationInput& input, Moment now, Decisions& out) {
-  if (const auto due = idle_deadline(bench_); due && now.steady >= *due) {
+  if (has_been_idle(bench_, now)) {
     attempt(now, out, end_idle_gear, [](Turn& turn, const std::exception& error) {
       abort_gear(turn, say("gear-cannot-be-judged",
                            {{"part", turn.bench.gear->part->id}, {"detail", error.what()}}));

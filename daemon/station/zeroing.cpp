@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "phrases/say.hpp"
+#include "station/admission.hpp"
 #include "station/readings.hpp"
 #include "station/replies.hpp"
 #include "station/series.hpp"
@@ -81,7 +82,8 @@ std::optional<Reply> on_zero(Turn& turn, const Request& request, const command::
 
 Reply set_zero(Turn& turn, const Reading& reading) {
   const config::Instrument& gauge = turn.bench.gauge(reading.instrument);
-  auto reason = check_resolution(gauge, reading);
+  auto reason = check_setup(turn.bench, reading);
+  reason = reason ? reason : check_resolution(gauge, reading);
   if (const Dimension shown = reading.value.dimension();
       shown != Dimension::length && shown != Dimension::angle) {
     reason = say("zero-has-wrong-unit", {{"unit", name_of(reading_unit(reading.value))}});

@@ -80,6 +80,25 @@ TEST(Hold, EndsWithAnAbortForAGearWithoutASerialNumber) {
   EXPECT_EQ(bench.status().labels.serial(), "B");
 }
 
+TEST(Hold, OfAGearWithoutReadingsIsNotEndedByALot) {
+  Operator bench;
+  bench.scan({{"serial", "A"}});
+  bench.command(command::Scan{.error = verbatim("garbled")});
+  bench.scan({{"lot", "L7"}});
+  EXPECT_THAT(bench.press("micrometer", "23.046"), HasSubstr("on hold"));
+  bench.scan({{"serial", "B"}});
+  EXPECT_EQ(bench.press("micrometer", "23.046"), "taken");
+  EXPECT_EQ(bench.status().labels, (Labels{{"serial", "B"}, {"lot", "L7"}}));
+}
+
+TEST(Hold, AfterASleepIsNotEndedByThePartsBarcode) {
+  Operator bench;
+  bench.press("micrometer", "23.046");
+  bench.now.suspended += 72h;
+  bench.scan({}, "pinion");
+  EXPECT_THAT(bench.press("micrometer", "23.046"), HasSubstr("on hold"));
+}
+
 TEST(Hold, FollowsASleepButNotAWrongClock) {
   struct Case {
     Duration jump;

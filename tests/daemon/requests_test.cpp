@@ -65,7 +65,7 @@ TEST(Input, ThatThrowsIsRefusedAndChangesNothing) {
   Operator bench;
   bench.press("micrometer", "23.046");
   const Ticket ticket = bench.send({command::Trigger{"micrometer"}});
-  bench.give(Answer{ticket, Answer::GaugeZeroed{}});  // A trigger never has this answer.
+  bench.give(Answer{ticket, ResultSummary{}});  // A trigger never has this answer.
   EXPECT_EQ(bench.reply_to(ticket).message.code, "internal-error");
   EXPECT_EQ(bench.press("micrometer", "23.046"), "taken");
   EXPECT_EQ(bench.values(0).size(), 2U);

@@ -49,6 +49,20 @@ TEST(Series, BeginsAgainWhenItsGaugeWasChangedWhileTheStationWasOff) {
   EXPECT_EQ(after.events(Event::Kind::step_restarted).size(), 1U);
 }
 
+TEST(Series, TakesNoValueAndNoZeroThatTheOldGaugeSentDuringTheReload) {
+  Operator bench;
+  Reading old = reading_of("indicator", "0.030");
+  old.setup = std::make_shared<GaugeSetup>(GaugeSetup::of(bench.bench().gauge("indicator")));
+  bench.reload(spare_indicator());
+  bench.give(GaugeValue{old});
+  EXPECT_EQ(bench.all<ReadingRecord>().at(0).refusal.value().code, "reading-outdated");
+
+  bench.command(command::Zero{"indicator"});
+  bench.wait(1s);
+  bench.give(GaugeValue{old});
+  EXPECT_FALSE(bench.bench().memory_of("indicator").zero);
+}
+
 TEST(Series, GoesOnAfterAChangeThatLeavesTheGaugeTheSame) {
   Operator bench;
   bench.press("indicator", "0.030");
@@ -97,6 +111,28 @@ TEST(Series, RefusesAPeakThatBeganBeforeItsGearHoweverThatWasBegun) {
   }
 }
 
+TEST(Series, IsNotBegunByAPeakThatBeganOnTheGearBefore) {
+  Operator bench{capturing_indicator()};
+  const auto capture = [&](Token token, std::string_view shown) {
+    bench.wait(3s);
+    bench.give(GaugeValue{reading_of("indicator", shown), GaugeValue::Cause::capture, token});
+  };
+  bench.command(command::Start{"pinion"});
+  Token token = bench.orders<ResetCapture>().back().token;
+  for (const auto* shown : {"0.000", "0.020", "0.010"}) {
+    capture(token, shown);
+  }
+  bench.measure_spans();
+  ASSERT_EQ(bench.all<ResultRecord>().size(), 1U);
+  capture(token, "0.080");
+  EXPECT_FALSE(bench.bench().is_measuring());
+
+  token = bench.orders<ResetCapture>().back().token;
+  bench.scan({}, "no-such-part");
+  capture(token, "0.080");
+  EXPECT_FALSE(bench.bench().is_measuring());
+}
+
 TEST(Series, TakesATriggeredValueAsTheZeroThatIsAwaited) {
   Operator bench{bench_with("driver: opto-rs232,", "driver: mitutoyo-mux,")};
   bench.command(command::Zero{"indicator"});
@@ -118,7 +154,7 @@ TEST(Series, TakesNothingFromAGaugeThatIsZeroingItself) {
   Operator bench{bench_with("driver: opto-rs232,", "driver: starrett,")};
   const Ticket ticket = bench.send({command::Zero{"indicator"}});
   EXPECT_THAT(bench.press("indicator", "1.840"), HasSubstr("being zeroed"));
-  bench.give(Answer{ticket, Answer::GaugeZeroed{}});
+  bench.give(Answer{ticket, Answer::GaugeZeroed{"indicator"}});
   EXPECT_EQ(bench.press("indicator", "0.001"), "taken");
 }
 

@@ -67,6 +67,22 @@ TEST(Station, AGearLeftIdleEndsAsIncomplete) {
   EXPECT_EQ(bench.all<ResultRecord>().at(1).result.verdict, Verdict::pass);
 }
 
+TEST(Station, AnIdleGearThatHasLostItsReadingsGetsNoResult) {
+  Operator bench;
+  bench.press("indicator", "0.001");
+  bench.reload(bench_with("port: indicator,", "port: spare,"));
+  bench.wait(15min);
+  EXPECT_FALSE(bench.bench().gear);
+  EXPECT_EQ(bench.all<ResultRecord>().size(), 0U);
+}
+
+TEST(Station, AnUndoAfterALongSleepReopensNoGear) {
+  Operator bench;
+  bench.measure_gear();
+  bench.now.suspended += 72h;
+  EXPECT_EQ(bench.command(command::Undo{}).message.code, "nothing-to-undo");
+}
+
 TEST(Station, AGearThatWasStartedByCommandWaitsForEver) {
   Operator bench;
   ASSERT_TRUE(bench.command(command::Start{"pinion"}).ok);
