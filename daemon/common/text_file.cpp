@@ -25,7 +25,7 @@ using text::concat;
 constexpr const char* native_utf32 =
     std::endian::native == std::endian::little ? "UTF-32LE" : "UTF-32BE";
 
-std::string read_bytes(const std::filesystem::path& path, std::size_t most_bytes) {
+std::string read_bytes(const std::filesystem::path& path, std::size_t max_bytes) {
   const FileDescriptor file{::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY)};
   struct stat status{};
   if (!file || ::fstat(file.get(), &status) != 0) {
@@ -34,7 +34,7 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t most_bytes
   std::string bytes;
   std::array<char, 65536> block{};
   // A pipe has no size, so what was read is held to the limit too.
-  while (std::max(bytes.size(), static_cast<std::size_t>(status.st_size)) <= most_bytes) {
+  while (std::max(bytes.size(), static_cast<std::size_t>(status.st_size)) <= max_bytes) {
     const auto size = ::read(file.get(), block.data(), block.size());
     if (size < 0) {
       throw InputError{concat("cannot read it: ", error_text())};
@@ -44,7 +44,7 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t most_bytes
     }
     bytes.append(block.data(), static_cast<std::size_t>(size));
   }
-  throw InputError{concat("it is larger than the limit of ", most_bytes / megabyte, " MB")};
+  throw InputError{concat("it is larger than the limit of ", max_bytes / megabyte, " MB")};
 }
 
 std::optional<std::string> convert(std::string_view bytes, const char* from, const char* to) {
@@ -64,7 +64,7 @@ std::optional<std::string> convert(std::string_view bytes, const char* from, con
   return in_left == 0 ? std::optional{std::move(out)} : std::nullopt;
 }
 
-/// By its mark, or else by where the zero bytes are, which ASCII in UTF-16 is full of.
+/// Goes by the byte order mark, or else by the zero bytes that ASCII has in UTF-16.
 const char* wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
     return "UTF-32";
@@ -100,8 +100,8 @@ std::optional<std::u32string> code_points(std::string_view bytes) {
 
 }  // namespace
 
-std::string read_text_file(const std::filesystem::path& path, std::size_t most_bytes) {
-  std::string bytes = read_bytes(path, most_bytes);
+std::string read_text_file(const std::filesystem::path& path, std::size_t max_bytes) {
+  std::string bytes = read_bytes(path, max_bytes);
   if (const char* const encoding = wide_encoding(bytes)) {
     auto narrow = to_utf8(bytes, encoding);
     if (!narrow) {

@@ -46,10 +46,10 @@ struct Mqtt {
   friend bool operator==(const Mqtt&, const Mqtt&) = default;
 };
 
-/// How long delivered messages stay in the journal. Empty for ever.
+/// How long delivered records stay in the journal. An empty duration means forever.
 struct Retention {
   std::optional<Duration> readings = std::chrono::days{90};
-  /// And all else that is no reading.
+  /// This also applies to every other record that is not a reading.
   std::optional<Duration> results;
 };
 
@@ -81,7 +81,7 @@ struct Config {
   Retention retention;
   std::vector<Instrument> instruments;
   ToleranceTables tables;
-  /// For the parts that have none of their own.
+  /// These two are the defaults for parts that do not give their own.
   double guard_band = 0;
   Spc spc;
   std::vector<PartPtr> parts;
@@ -94,7 +94,7 @@ struct Config {
   PartPtr find_part(std::string_view id) const;
   /// Throws Refusal, which names the likely part.
   PartPtr part(std::string_view id) const;
-  /// In groups that share a port.
+  /// Groups the instruments that share a port.
   std::vector<std::vector<Instrument>> instruments_by_port() const;
 };
 
@@ -102,7 +102,7 @@ using ConfigPtr = std::shared_ptr<const Config>;
 
 std::optional<Identity> find_identity(const std::vector<Identity>& gauges, std::string_view id);
 
-/// For an `id` that names none of the gauges: what may have been meant.
+/// Says that `id` names no gauge, and suggests what may have been meant.
 std::string why_no_gauge(std::string_view id, const std::vector<Instrument>& instruments);
 
 }  // namespace gearqc::config

@@ -7,7 +7,7 @@
 
 namespace gearqc::config {
 
-/// Counted from 1. Line 0 stands for the whole file.
+/// Both count from 1. Line 0 stands for the whole file.
 struct Position {
   int line = 0;
   int column = 0;
@@ -19,7 +19,7 @@ struct Diagnostic {
   Severity severity = Severity::error;
   std::string file;
   Position position;
-  /// Such as `parts.pinion.steps[1].limits`.
+  /// The key's path, such as `parts.pinion.steps[1].limits`.
   std::string key;
   std::string message;
 };
@@ -31,7 +31,7 @@ std::string describe(const Diagnostic& diagnostic);
 
 std::size_t count_errors(const Diagnostics& diagnostics);
 
-/// Into the order of the lines, file by file.
+/// Sorts by file, and then by line.
 void sort(Diagnostics& diagnostics);
 
 }  // namespace gearqc::config

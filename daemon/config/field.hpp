@@ -23,7 +23,7 @@ class Field {
   const std::string& key() const { return key_; }
   bool is(Node::Kind kind) const { return node_ != nullptr && node_->kind == kind; }
 
-  /// For a value whose blanks and line endings count.
+  /// Parses the value without trimming it, because its blanks and line endings count.
   template <class Parser>
   auto as_it_is(const Parser& parse) const
       -> std::optional<std::invoke_result_t<Parser, std::string_view>> {
@@ -52,16 +52,16 @@ class Field {
     }
   }
 
-  /// Of a list.
+  /// Returns the items of a list.
   std::vector<Field> items() const;
-  /// Of a list, or else the one value.
+  /// Returns the items of a list, or else the single value.
   std::vector<Field> one_or_more() const;
-  /// Of a map whose keys are the user's own names.
+  /// Returns the entries of a map whose keys are the user's own names.
   std::vector<Field> entries() const;
 
   /// The value under `key` in a map. If there is none, a field that points at the map.
   Field child(std::string_view key) const;
-  /// By a dotted path, in which a list's items go by their index.
+  /// Follows a dotted path, in which a list's items are named by their index.
   Field descend(std::string_view path) const;
 
   template <class... Parts>
@@ -69,7 +69,7 @@ class Field {
     report(Severity::error, text::concat(message...));
   }
   void report(Severity severity, std::string message) const;
-  /// In any file so far, to tell whether reading a field added any.
+  /// Counts the errors in all files, so a caller can tell whether reading a field added any.
   std::size_t errors_so_far() const { return count_errors(*diagnostics_); }
 
  private:

@@ -25,7 +25,7 @@ struct Capture {
   /// A value has settled when it stays within `band` for `dwell`.
   Length band = 2_um;
   Duration dwell{400};
-  /// Of the gauge's own values: outside it nothing is captured.
+  /// Nothing is captured outside this range of the gauge's own values.
   Limit window;
 
   friend bool operator==(const Capture&, const Capture&) = default;
@@ -55,13 +55,13 @@ struct Instrument : Identity {
   /// It takes frames of any channel.
   bool any_channel = false;
 
-  /// Of frames that name none.
+  /// The unit that is assumed when a frame has no unit.
   Unit unit = Unit::millimetre;
-  /// In `unit`, without trailing zeros, so that it has as many decimals as the gauge's frames.
+  /// It is in `unit` and has no trailing zeros, so it has as many decimals as the gauge's frames.
   std::optional<Decimal> resolution;
-  /// Of one reading.
+  /// The uncertainty of one reading.
   std::optional<Quantity> uncertainty;
-  /// What one count, or one unit of the frame's number, is in `unit`.
+  /// The size in `unit` of one count, or of one unit of the frame's number.
   std::optional<Decimal> scale;
   std::optional<int> counts_per_turn;
   /// The count at which an encoder begins again at 0.
@@ -70,17 +70,17 @@ struct Instrument : Identity {
 
   Trigger trigger = Trigger::button;
   Duration debounce{200};
-  /// What asks for one value; empty if nothing does.
+  /// The bytes that ask for one value. They are empty if the gauge cannot be asked.
   std::string request;
   bool asks_by_dtr = false;
   Duration timeout{1000};
   std::optional<Duration> every;
   std::optional<Capture> capture;
 
-  /// Of a foot switch: what it does, and to which instrument if not the one that is next.
+  /// What a foot switch does, and to which instrument. An empty target means the one that is next.
   SwitchAction action = SwitchAction::trigger;
   std::string target;
-  /// Of a scanner: for RE2, with the groups `part`, `serial`, `lot` and `operator`.
+  /// A scanner's RE2 pattern. Its groups are `part` and the keys of the labels.
   std::string barcode_pattern;
 
   const Identity& identity() const { return *this; }

@@ -13,11 +13,11 @@ namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 using text::in_quotes;
 
-constexpr std::size_t largest_file = 4 * megabyte;
+constexpr std::size_t max_file_size = 4 * megabyte;
 
 std::shared_ptr<const Node> read_tree(const fs::path& file, Diagnostics& diagnostics) {
   try {
-    return parse_yaml(read_text_file(file, largest_file), file.string(), diagnostics);
+    return parse_yaml(read_text_file(file, max_file_size), file.string(), diagnostics);
   } catch (const InputError& error) {
     diagnostics.push_back({.file = file.string(), .message = error.what()});
     return nullptr;
@@ -34,7 +34,7 @@ fs::path read_data_dir(const Field& field, const fs::path& file) {
 
 /// So that a half-edited file does not cut the operator off from the daemon.
 std::optional<std::string> data_dir_line(const fs::path& file) {
-  const std::string yaml = read_text_file(file, largest_file);
+  const std::string yaml = read_text_file(file, max_file_size);
   for (const auto line : text::split(yaml, '\n')) {
     if (line.starts_with("data_dir:")) {
       return std::string{line};
@@ -67,7 +67,7 @@ std::vector<fs::path> files_in(const Field& field, const std::optional<fs::path>
 
 void add_table(ToleranceTables& tables, const fs::path& file, Diagnostics& diagnostics) {
   try {
-    const std::string csv = read_text_file(file, largest_file);
+    const std::string csv = read_text_file(file, max_file_size);
     tables.add(with_legacy_signs_mended(csv).value_or(csv), file.filename().string());
   } catch (const InputError& error) {
     diagnostics.push_back({.file = file.string(), .message = error.what()});

@@ -10,7 +10,7 @@
 namespace gearqc::config {
 
 struct Loaded {
-  /// Null if any diagnostic is an error.
+  /// It is null if any diagnostic is an error.
   std::shared_ptr<const Config> config;
   Diagnostics diagnostics;
 };

@@ -54,7 +54,7 @@ void read_values(const Section& keys, Instrument& gauge) {
     keys["counts_per_turn"].error(R"(it gives degrees; remove "unit" and "scale")");
   }
   const bool needs_scale =
-      gauge.driver != nullptr && gauge.driver->counts && !keys["counts_per_turn"];
+      gauge.driver != nullptr && gauge.driver->sends_counts && !keys["counts_per_turn"];
   (needs_scale ? keys.need("scale", "0.001 mm") : keys["scale"])
       .read(gauge.scale, [&](std::string_view text) { return parse_scale(text, gauge.unit); });
   keys["wrap"].read(gauge.wrap, parse::integer_in(4, 1 << 30));
@@ -103,18 +103,18 @@ void read_capture(const Section& keys, Instrument& gauge) {
 }
 
 void read_taking(const Section& keys, Instrument& gauge) {
-  const bool only_answers = gauge.driver != nullptr && gauge.driver->only_answers;
-  gauge.trigger = only_answers ? Trigger::poll : Trigger::button;
+  const bool replies_only = gauge.driver != nullptr && gauge.driver->replies_only;
+  gauge.trigger = replies_only ? Trigger::poll : Trigger::button;
   keys["trigger"].read(gauge.trigger, parse::one_of<Trigger>({{"button", Trigger::button},
                                                               {"poll", Trigger::poll},
                                                               {"stream", Trigger::stream}}));
   keys["timeout"].read(gauge.timeout, parse::duration_in(10ms, 10s));
   gauge.every =
-      only_answers && gauge.trigger == Trigger::stream ? std::optional{Duration{20}} : std::nullopt;
+      replies_only && gauge.trigger == Trigger::stream ? std::optional{Duration{20}} : std::nullopt;
   keys["every"].read(gauge.every, parse::duration_in(1ms, 24h));
   keys.refuse({"every"}, gauge.trigger == Trigger::button,
               R"(needs "trigger: poll" or "trigger: stream")");
-  keys.refuse({"trigger"}, only_answers && gauge.trigger == Trigger::button,
+  keys.refuse({"trigger"}, replies_only && gauge.trigger == Trigger::button,
               R"(this gauge only answers; write "poll" or "stream")");
   keys.refuse({"trigger"},
               gauge.driver != nullptr && !gauge.can_be_asked() &&
@@ -157,7 +157,7 @@ void check_sharing(const Field& field, const Instrument& added, const Instrument
     return;
   }
   const std::string shared = concat(in_quotes(other.id), " is on the same port");
-  const bool is_a_bus = added.driver->only_answers;
+  const bool is_a_bus = added.driver->replies_only;
   if (added.driver != other.driver || added.wiring.text != other.wiring.text ||
       (!added.wiring.channel && !is_a_bus)) {
     field.child("port").error(shared,

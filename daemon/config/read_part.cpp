@@ -13,7 +13,7 @@ constexpr std::size_t max_readings_from_a_gauge = 100'000;
 
 constexpr double expansion_of_steel = 11.5;
 
-/// In µm per metre and kelvin: typical values, which an alloy can miss by a tenth.
+/// Returns the expansion in µm per metre and kelvin. An alloy can differ from these by a tenth.
 double parse_material(std::string_view text) {
   if (!Decimal::parse(text)) {
     return parse::one_of<double>({{"steel", expansion_of_steel},
@@ -72,7 +72,7 @@ void check_gauges(const Field& field, const Part& part, const Config& station) {
     } else if (gauge && step.readings > max_readings_from_a_gauge) {
       place.error("a step takes at most ", max_readings_from_a_gauge, " readings from a gauge");
     } else if (gauge && gauge->driver && !gauge->resolution && is_relative(step) &&
-               !gauge->driver->counts && !gauge->driver->names_its_unit) {
+               !gauge->driver->sends_counts && !gauge->driver->names_its_unit) {
       place.report(Severity::warning, text::concat("give ", in_quotes(gauge->id),
                                                    " its \"resolution\", so that it is always "
                                                    "noticed if the gauge is switched to inches"));

@@ -7,7 +7,7 @@
 namespace gearqc::config {
 namespace {
 
-/// Of the log-normal or normal distribution that has those lines.
+/// Returns the log-normal or normal distribution that has the given control limits.
 std::optional<Distribution> read_lines(const Field& entry, const Symbol& symbol) {
   const auto in_its_unit = [&](std::string_view text) {
     const Quantity value = parse::limit(text);

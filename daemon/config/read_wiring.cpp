@@ -5,7 +5,7 @@
 #include "common/labels.hpp"
 #include "config/readers.hpp"
 #include "config/values.hpp"
-#include "protocols/capture.hpp"
+#include "protocols/transcript.hpp"
 #include "protocols/pattern.hpp"
 
 namespace gearqc::config {
@@ -127,7 +127,7 @@ void read_channel(const Field& field, Instrument& instrument) {
     field.read(instrument.wiring.channel, parse::integer_in(channels->first, channels->last));
   } else if (field) {
     field.error(driver.name, " has no channels; ",
-                driver.only_answers ? R"(give "modbus: {address: …}")" : "remove it");
+                driver.replies_only ? R"(give "modbus: {address: …}")" : "remove it");
   }
 }
 
@@ -145,21 +145,21 @@ void read_request(const Field& field, Instrument& instrument) {
 
 void check_against_driver(const Section& keys, const Instrument& instrument) {
   const drivers::Protocol& driver = *instrument.driver;
-  const bool is_users_text = driver.own_decoder != nullptr && !driver.only_answers;
+  const bool is_users_text = driver.custom_decoder != nullptr && !driver.replies_only;
   const bool is_remote = std::holds_alternative<drivers::HostPort>(instrument.port);
   keys.refuse({"pattern", "error_pattern", "terminator"}, !is_users_text,
               R"(is for the drivers "text" and "keyboard" only)");
   keys.refuse({"role"}, !instrument.is_a_gauge() && !is_users_text,
               R"(needs the driver "keyboard", or for a serial scanner "text")");
   keys.refuse({"role"},
-              instrument.wiring.role == Role::foot_switch && is_users_text && !driver.types,
+              instrument.wiring.role == Role::foot_switch && is_users_text && !driver.is_keyboard,
               R"(needs the driver "keyboard")");
-  keys.refuse({"modbus"}, !driver.only_answers, R"(is for the driver "modbus-rtu" only)");
-  keys.refuse({"request"}, driver.only_answers || driver.types, "does not apply to this driver");
+  keys.refuse({"modbus"}, !driver.replies_only, R"(is for the driver "modbus-rtu" only)");
+  keys.refuse({"request"}, driver.replies_only || driver.is_keyboard, "does not apply to this driver");
   keys.refuse({"request"}, instrument.asks_by_dtr && is_remote,
               "cannot pulse DTR through a device server");
-  keys.refuse({"wrap", "counts_per_turn"}, !driver.counts, "is for drivers that send counts");
-  keys.refuse({"port"}, driver.types && is_remote, "must be an input device");
+  keys.refuse({"wrap", "counts_per_turn"}, !driver.sends_counts, "is for drivers that send counts");
+  keys.refuse({"port"}, driver.is_keyboard && is_remote, "must be an input device");
   if (driver.serial_is_a_guess && !keys["serial"] && !is_remote) {
     keys["driver"].report(
         Severity::warning,
@@ -176,7 +176,7 @@ void read_wiring(const Section& keys, const std::filesystem::path& base, Instrum
                                                                  {"foot-switch", Role::foot_switch},
                                                                  {"scanner", Role::scanner}}));
   read_text_format(keys, instrument);
-  const bool is_modbus = instrument.driver != nullptr && instrument.driver->only_answers;
+  const bool is_modbus = instrument.driver != nullptr && instrument.driver->replies_only;
   read_modbus(is_modbus ? keys.need("modbus", "{address: 1, register: 0, encoding: sign-magnitude}")
                         : keys["modbus"],
               instrument.wiring.modbus);

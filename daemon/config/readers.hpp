@@ -22,10 +22,10 @@ std::optional<Web> read_web(const Field& field, const std::filesystem::path& bas
 
 /// What is not given stays as in `spc`.
 Spc read_spc(const Field& field, Spc spc);
-/// Without `step`, they are only checked.
+/// Without `step`, the limits are only checked.
 void read_control_limits(const Field& field, const StepPlan* step, Spc& spc);
 
-/// Gives even a wrong instrument, so that the steps which name it are not reported too.
+/// Returns even a wrong instrument, so that the steps which name it are not reported too.
 std::vector<Instrument> read_instruments(const Field& field, const std::filesystem::path& base);
 
 void read_wiring(const Section& keys, const std::filesystem::path& base, Instrument& instrument);
@@ -33,7 +33,7 @@ void read_wiring(const Section& keys, const std::filesystem::path& base, Instrum
 /// The gauge that `field` names, if it is given. An unknown one is reported.
 const Instrument* find_gauge(const Field& field, const std::vector<Instrument>& instruments);
 
-/// Nothing if a value that the gear's sizes hang on is missing or wrong.
+/// Returns nothing if a value that the gear's sizes depend on is missing or wrong.
 std::optional<Gear> read_gear(const Field& field);
 
 struct StepKeys {
@@ -43,7 +43,7 @@ struct StepKeys {
 
 StepKeys read_step(const Field& field, const Config* station);
 
-/// Null if the part is wrong. Without `station`, its steps' instruments are not checked.
+/// Returns null if the part is wrong. Without `station`, the instruments are not checked.
 PartPtr read_part(const Field& field, const std::string& id, const Config* station);
 
 }  // namespace gearqc::config

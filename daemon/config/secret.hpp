@@ -10,10 +10,10 @@ namespace gearqc::config {
 /// could be printed, and a new one needs no restart.
 struct Secret {
   std::filesystem::path file;
-  /// In place of the file: the name of a systemd credential.
+  /// The name of a systemd credential, which is used in place of the file.
   std::string credential;
 
-  /// Its first line. Throws InputError, which says nothing of the content.
+  /// Returns the first line. Throws InputError, which says nothing of the content.
   std::string read() const;
 
   friend bool operator==(const Secret&, const Secret&) = default;

@@ -15,12 +15,12 @@ using ChartKey = std::pair<std::string, std::string>;
 struct Spc {
   bool enabled = true;
   Sampling sampling;
-  /// In subgroups: how many the control limits are frozen from.
+  /// The number of subgroups from which the control limits are computed and then frozen.
   std::size_t baseline = 25;
-  /// In gears: how many of the latest are kept, and give the capability.
+  /// The number of recent gears that are kept, and from which the capability is computed.
   std::size_t window = 125;
   NelsonRules rules{0b10};
-  /// Of the plotted value, in the characteristic's unit, in place of a baseline.
+  /// Distributions of the plotted values that replace a baseline, in each characteristic's unit.
   std::map<ChartKey, Distribution> given;
 };
 

@@ -22,23 +22,23 @@ std::string id(std::string_view text);
 bool boolean(std::string_view text);
 int integer(std::string_view text);
 double number(std::string_view text);
-/// In mm unless it names a unit.
+/// A bare number is in mm.
 Length length(std::string_view text);
-/// In degrees, or as drawings write it: `15°30'20"`.
+/// Reads degrees, or an angle as drawings write it: `15°30'20"`.
 Angle angle(std::string_view text);
-/// Must name its unit.
+/// The text must name its unit.
 Quantity limit(std::string_view text);
-/// Must name its unit too, since 2 mm for 2 µm would make every gear uncertain.
+/// The text must name its unit, because 2 mm for 2 µm would make every gear uncertain.
 Quantity uncertainty(std::string_view text);
 /// `true` for one uncertainty, `false` for none, or their number.
 double guard_band(std::string_view text);
 GearKind gear_kind(std::string_view text);
-/// Gives the module.
+/// Returns the module.
 Length diametral_pitch(std::string_view text);
 Unit unit(std::string_view text);
 const drivers::Protocol* driver(std::string_view text);
 drivers::CharacterFormat character_format(std::string_view text);
-/// In UTC unless it says otherwise: `2026-12-31`, `2026-12-31T06:00` or
+/// The default zone is UTC: `2026-12-31`, `2026-12-31T06:00` or
 /// `2026-12-31T06:00:00+01:00`.
 WallTime time(std::string_view text);
 /// `2026-12-31`

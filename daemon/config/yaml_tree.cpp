@@ -20,8 +20,8 @@ using text::concat;
 using text::in_quotes;
 using NodePtr = std::shared_ptr<const Node>;
 
-constexpr std::size_t most_depth = 32;
-constexpr std::size_t most_values = 500'000;
+constexpr std::size_t max_depth = 32;
+constexpr std::size_t max_values = 500'000;
 
 /// yaml-cpp's own nodes keep neither repeated keys nor the places of aliases.
 class TreeBuilder final : public YAML::EventHandler {
@@ -115,7 +115,7 @@ class TreeBuilder final : public YAML::EventHandler {
     return error.msg;
   }
 
-  /// Of the innermost map or list.
+  /// This refers to the innermost map or list.
   std::string path() const {
     std::string out;
     for (const auto& level : stack_) {
@@ -134,10 +134,10 @@ class TreeBuilder final : public YAML::EventHandler {
 
   void open(Node::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor,
             YAML::EmitterStyle::value style) {
-    if (stack_.size() == most_depth) {
+    if (stack_.size() == max_depth) {
       stack_.clear();
       throw YAML::Exception{mark,
-                            concat("nested deeper than the limit of ", most_depth, " levels")};
+                            concat("nested deeper than the limit of ", max_depth, " levels")};
     }
     stack_.push_back({{.kind = kind}, mark, anchor, style == YAML::EmitterStyle::Flow});
   }
@@ -159,10 +159,10 @@ class TreeBuilder final : public YAML::EventHandler {
     Unfinished& parent = stack_.back();
     parent.node.weight += node->weight;
     parent.node.height = std::max(parent.node.height, node->height + 1);
-    if (parent.node.weight > most_values || parent.node.height > most_depth) {
+    if (parent.node.weight > max_values || parent.node.height > max_depth) {
       throw YAML::Exception{
-          mark, concat("with its aliases written out, the file is over the limit of ", most_values,
-                       " values and ", most_depth, " levels")};
+          mark, concat("with its aliases written out, the file is over the limit of ", max_values,
+                       " values and ", max_depth, " levels")};
     }
     if (parent.node.kind == Node::Kind::list) {
       parent.node.children.push_back({.position = position_of(mark), .value = node});

@@ -15,7 +15,7 @@ struct Node {
   enum class Kind : std::uint8_t { empty, scalar, list, map };
 
   struct Child {
-    /// Empty in a list.
+    /// It is empty for an item of a list.
     std::string key;
     Position position;
     std::shared_ptr<const Node> value;

@@ -38,7 +38,7 @@ class BrokerLink : Pinned {
 
   /// Subscribes to `topic`, unless it is empty.
   void connect(const config::Mqtt& settings, Publication will, std::string topic);
-  /// At QoS 1, and only between `on_connected` and the end of the attempt.
+  /// Publishes at QoS 1. It may be called only from `on_connected` until the attempt ends.
   void publish(Ticket ticket, const Publication& publication);
   /// After a goodbye the broker does not send the will.
   void disconnect(bool say_goodbye);
@@ -49,7 +49,7 @@ class BrokerLink : Pinned {
   /// These three may be called from any thread.
   void on_loop(std::uint64_t attempt, std::function<void()> task);
   void lose(std::uint64_t attempt, std::string why);
-  /// What `call` throws ends the attempt.
+  /// An exception from `call` ends the attempt.
   void on_worker(std::uint64_t attempt, std::function<void()> call);
 
   /// Runs on the worker, once the broker has accepted the connection.

@@ -9,7 +9,7 @@ namespace gearqc {
 namespace {
 
 using config::Trigger;
-using drivers::Report;
+using drivers::Decoded;
 using State = InstrumentStatus::State;
 
 /// Far longer than any gauge pauses within a frame.
@@ -17,11 +17,11 @@ constexpr std::chrono::seconds half_frame_timeout{3};
 
 drivers::Port::Settings port_settings(const config::Instrument& instrument) {
   return {instrument.port,
-          instrument.driver->types ? std::nullopt : std::optional{instrument.serial}};
+          instrument.driver->is_keyboard ? std::nullopt : std::optional{instrument.serial}};
 }
 
-Phrase not_taken(const Report& report, Phrase why) {
-  return say("frame-not-taken", {{"frame", report.raw}, {"reason", std::move(why)}});
+Phrase not_taken(const Decoded& item, Phrase why) {
+  return say("frame-not-taken", {{"frame", item.raw}, {"reason", std::move(why)}});
 }
 
 }  // namespace
@@ -62,7 +62,7 @@ void GaugeLine::on_open() {
   const auto& shared = shared_settings();
   const std::string port = to_text(shared.port);
   const Phrase detail =
-      port_.is_a_real_line()
+      port_.is_serial_line()
           ? say("port-open-at", {{"port", port}, {"settings", to_text(shared.serial)}})
           : say("port-open", {{"port", port}});
   for (auto& gauge : gauges_) {
@@ -122,80 +122,80 @@ void GaugeLine::poll(Gauge& gauge, SteadyTime due) {
                }});
 }
 
-void GaugeLine::route(const drivers::Reports& reports) {
+void GaugeLine::route(const drivers::DecodedItems& items) {
   const config::Instrument* const asked = poller_.awaited() ? poller_.awaited() : poller_.late();
-  for (const Report& report : reports) {
-    Gauge* const gauge = speaker_of(report);
+  for (const Decoded& item : items) {
+    Gauge* const gauge = speaker_of(item);
     if (!gauge) {
-      if (!report.among_others) {
+      if (!item.is_from_multichannel_frame) {
         complain(
             nullptr,
-            not_taken(report, report.channel
-                                  ? say("no-such-channel", {{"channel", *report.channel}})
-                                  : report.reason),
-            report.channel ? Report::Kind::notice : report.kind);
+            not_taken(item, item.channel
+                                  ? say("no-such-channel", {{"channel", *item.channel}})
+                                  : item.reason),
+            item.channel ? Decoded::Kind::notice : item.kind);
       }
       continue;
     }
     // The reply to one request may hold every channel.
     const Trigger trigger = gauge->settings.trigger;
     const bool is_bystander =
-        report.among_others && asked != &gauge->settings &&
+        item.is_from_multichannel_frame && asked != &gauge->settings &&
         (trigger == Trigger::poll || (asked != nullptr && trigger == Trigger::button));
     if (!is_bystander) {
-      take(*gauge, report);
+      take(*gauge, item);
     }
   }
 }
 
-GaugeLine::Gauge* GaugeLine::speaker_of(const Report& report) {
+GaugeLine::Gauge* GaugeLine::speaker_of(const Decoded& item) {
   const auto found = std::ranges::find_if(gauges_, [&](const Gauge& gauge) {
-    if (report.channel) {
-      return gauge.settings.any_channel || gauge.settings.wiring.channel == report.channel;
+    if (item.channel) {
+      return gauge.settings.any_channel || gauge.settings.wiring.channel == item.channel;
     }
     return gauges_.size() == 1 ||
-           (report.kind != Report::Kind::noise && poller_.awaited() == &gauge.settings);
+           (item.kind != Decoded::Kind::noise && poller_.awaited() == &gauge.settings);
   });
   return found == gauges_.end() ? nullptr : &*found;
 }
 
-void GaugeLine::take(Gauge& gauge, const Report& report) {
-  switch (report.kind) {
-    case Report::Kind::value:
-      on_value(gauge, report);
+void GaugeLine::take(Gauge& gauge, const Decoded& item) {
+  switch (item.kind) {
+    case Decoded::Kind::value:
+      on_value(gauge, item);
       break;
-    case Report::Kind::fault:
-      on_fault(gauge.settings, not_taken(report, report.reason));
+    case Decoded::Kind::fault:
+      on_fault(gauge.settings, not_taken(item, item.reason));
       if (poller_.awaited() == &gauge.settings) {
-        poller_.finish(not_taken(report, report.reason));
+        poller_.finish(not_taken(item, item.reason));
       }
       break;
-    case Report::Kind::noise:
-      complain(&gauge.settings, not_taken(report, report.reason));
+    case Decoded::Kind::noise:
+      complain(&gauge.settings, not_taken(item, item.reason));
       break;
-    case Report::Kind::notice:
-      complain(&gauge.settings, report.reason, report.kind);
+    case Decoded::Kind::notice:
+      complain(&gauge.settings, item.reason, item.kind);
       break;
     default:
-      handlers_.on_signal(gauge.settings, report);
+      handlers_.on_signal(gauge.settings, item);
   }
 }
 
-void GaugeLine::on_value(Gauge& gauge, const Report& report) {
+void GaugeLine::on_value(Gauge& gauge, const Decoded& item) {
   const config::Instrument& settings = gauge.settings;
   const bool was_asked = poller_.awaits_a_value() && poller_.awaited() == &settings;
   if (!was_asked && settings.trigger != Trigger::stream &&
       (settings.trigger == Trigger::poll || poller_.late() == &settings)) {
-    complain(&settings, not_taken(report, poller_.late() == &settings
+    complain(&settings, not_taken(item, poller_.late() == &settings
                                               ? say("answer-too-late")
                                               : say("value-not-asked-for")));
     return;
   }
   Reading reading;
   try {
-    reading = gauge.scaler.reading_of(settings, report);
+    reading = gauge.scaler.reading_of(settings, item);
   } catch (const std::exception& error) {
-    complain(&settings, not_taken(report, reason_of(error)));
+    complain(&settings, not_taken(item, reason_of(error)));
     return;
   }
   reading.setup = gauge.setup;
@@ -213,12 +213,12 @@ void GaugeLine::on_fault(const config::Instrument& gauge, const Phrase& what) {
 }
 
 void GaugeLine::complain(const config::Instrument* gauge, const Phrase& what,
-                         Report::Kind kind) {
+                         Decoded::Kind kind) {
   if (complaints_.admits(clock_().steady)) {
     handlers_.on_fault({.instrument = gauge ? std::optional{gauge->id} : std::nullopt,
                         .port = to_text(shared_settings().port),
                         .reason = what,
-                        .may_be_a_lost_press = kind != Report::Kind::notice,
+                        .may_be_a_lost_press = kind != Decoded::Kind::notice,
                         .suppressed = complaints_.take_suppressed()});
   }
 }

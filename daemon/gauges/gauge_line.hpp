@@ -20,7 +20,7 @@ class GaugeLine : Pinned {
     /// A value that nobody asked for, or that `every` did.
     std::function<void(const config::Instrument&, Reading)> on_value;
     /// A cancel, a barcode or a key.
-    std::function<void(const config::Instrument&, const drivers::Report&)> on_signal;
+    std::function<void(const config::Instrument&, const drivers::Decoded&)> on_signal;
     std::function<void(GaugeFault)> on_fault;
     std::function<void(const std::string& instrument, const InstrumentStatus&)> on_status;
   };
@@ -28,7 +28,7 @@ class GaugeLine : Pinned {
   GaugeLine(EventLoop& loop, Clock clock, const std::vector<config::Instrument>& instruments, Handlers handlers);
 
   std::vector<config::Instrument> instruments() const;
-  /// Null if it is not on this line.
+  /// Returns null if the instrument is not on this line.
   const config::Instrument* find(std::string_view id) const;
   void add(Poller::Request request) { poller_.add(std::move(request)); }
   void fail_requests(const Phrase& why) { poller_.fail_all(why); }
@@ -50,14 +50,14 @@ class GaugeLine : Pinned {
   void on_bytes(std::string_view bytes);
   void before_sending(const config::Instrument& gauge, std::string_view bytes);
   void poll(Gauge& gauge, SteadyTime due);
-  void route(const drivers::Reports& reports);
-  Gauge* speaker_of(const drivers::Report& report);
-  void take(Gauge& gauge, const drivers::Report& report);
-  void on_value(Gauge& gauge, const drivers::Report& report);
+  void route(const drivers::DecodedItems& items);
+  Gauge* speaker_of(const drivers::Decoded& item);
+  void take(Gauge& gauge, const drivers::Decoded& item);
+  void on_value(Gauge& gauge, const drivers::Decoded& item);
   void on_fault(const config::Instrument& gauge, const Phrase& what);
-  /// `kind` is that of the report, if there is one.
+  /// `kind` is that of the item, if there is one.
   void complain(const config::Instrument* gauge, const Phrase& what,
-                drivers::Report::Kind kind = drivers::Report::Kind::fault);
+                drivers::Decoded::Kind kind = drivers::Decoded::Kind::fault);
   void set_status(Gauge& gauge, InstrumentStatus status);
 
   const config::Instrument& shared_settings() const { return gauges_.front().settings; }

@@ -61,14 +61,14 @@ void Gauges::on_value(const config::Instrument& gauge, Reading reading) {
   }
 }
 
-void Gauges::on_signal(const config::Instrument& device, const drivers::Report& report) {
-  using Kind = drivers::Report::Kind;
-  if (report.kind == Kind::text) {
-    send_command(device, parse_barcode(device.barcode_pattern, report.detail));
-  } else if (report.kind == Kind::cancel) {
+void Gauges::on_signal(const config::Instrument& device, const drivers::Decoded& item) {
+  using Kind = drivers::Decoded::Kind;
+  if (item.kind == Kind::text) {
+    send_command(device, parse_barcode(device.barcode_pattern, item.detail));
+  } else if (item.kind == Kind::cancel) {
     send_command(device, command::Cancel{device.id});
   } else {
-    on_key(device, report.kind == Kind::key_down);
+    on_key(device, item.kind == Kind::key_down);
   }
 }
 

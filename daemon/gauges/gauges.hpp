@@ -39,7 +39,7 @@ class Gauges : Pinned {
 
  private:
   void on_value(const config::Instrument& gauge, Reading reading);
-  void on_signal(const config::Instrument& device, const drivers::Report& report);
+  void on_signal(const config::Instrument& device, const drivers::Decoded& item);
   void on_key(const config::Instrument& pedal, bool is_a_press);
   void on_status(const std::string& id, const InstrumentStatus& status);
   void send_command(const config::Instrument& device, Command command);

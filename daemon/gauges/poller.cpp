@@ -82,10 +82,10 @@ void Poller::on_timeout() {
 }
 
 Phrase Poller::why_silent(const config::Instrument& gauge) const {
-  if (gauge.asks_by_dtr && !port_->is_a_real_line()) {
+  if (gauge.asks_by_dtr && !port_->is_serial_line()) {
     return say("no-answer-without-dtr", {{"timeout", gauge.timeout}});
   }
-  if (!gauge.asks_by_dtr && !gauge.wiring.channel && !gauge.driver->counts) {
+  if (!gauge.asks_by_dtr && !gauge.wiring.channel && !gauge.driver->sends_counts) {
     return say("no-answer-try-dtr", {{"timeout", gauge.timeout}});
   }
   return say("no-answer", {{"timeout", gauge.timeout}});

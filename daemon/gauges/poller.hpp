@@ -18,7 +18,7 @@ class Poller : Pinned {
  public:
   struct Request {
     const config::Instrument* gauge = nullptr;
-    /// Empty to ask for a value. No reply to another command is awaited, though a refusal counts.
+    /// An empty command asks for a value. Any other succeeds unless the gauge refuses it.
     std::string command;
     std::function<void(const PollResult&)> done;
   };

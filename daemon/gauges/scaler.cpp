@@ -4,11 +4,11 @@
 
 namespace gearqc {
 
-Reading Scaler::reading_of(const config::Instrument& gauge, const drivers::Report& report) {
+Reading Scaler::reading_of(const config::Instrument& gauge, const drivers::Decoded& item) {
   Reading reading{
-      .instrument = gauge.id, .number = report.number, .unit = report.unit, .raw = report.raw};
+      .instrument = gauge.id, .number = item.number, .unit = item.unit, .raw = item.raw};
   if (gauge.wrap) {
-    reading.number.digits = unwrapped(report.number.digits, *gauge.wrap);
+    reading.number.digits = unwrapped(item.number.digits, *gauge.wrap);
   }
   double value = reading.number.value();
   if (gauge.counts_per_turn) {
@@ -17,7 +17,7 @@ Reading Scaler::reading_of(const config::Instrument& gauge, const drivers::Repor
     value *= gauge.scale->value();
     reading.number.decimals += gauge.scale->decimals;
   }
-  reading.value = Quantity{value, report.unit.value_or(gauge.unit)};
+  reading.value = Quantity{value, item.unit.value_or(gauge.unit)};
   return reading;
 }
 

@@ -10,7 +10,7 @@ namespace gearqc {
 class Scaler {
  public:
   /// Throws InputError for a value that is out of all range.
-  Reading reading_of(const config::Instrument& gauge, const drivers::Report& report);
+  Reading reading_of(const config::Instrument& gauge, const drivers::Decoded& item);
 
  private:
   /// Nearest to the count before it, which at first is 0.

@@ -36,7 +36,7 @@ class TraceRecorder {
   /// The position before this one, and the value that went with it.
   std::optional<Quantity> last_position_;
   Quantity last_value_;
-  /// In spacings, with a sign.
+  /// The signed distance from the start, in spacings.
   double travelled_ = 0;
   double direction_ = 0;
 };

@@ -86,7 +86,7 @@ class Database {
     return rows.next() ? rows.integer(0) : 0;
   }
 
-  /// Several statements, without parameters.
+  /// Runs several statements that have no parameters.
   void script(const std::string& sql);
 
   /// Commits what `work` does, or nothing of it.

@@ -9,7 +9,7 @@ namespace gearqc {
 
 std::filesystem::path command_socket(const std::filesystem::path& data_dir);
 
-/// For the daemon's user and group only. Replaces the socket that a killed daemon left, so the
+/// Only the daemon's user and group may connect. It replaces a killed daemon's socket, so the
 /// caller must hold the journal's lock.
 FileDescriptor listen_for_commands(const std::filesystem::path& data_dir);
 

@@ -21,7 +21,7 @@ std::string resolution_text(const config::Instrument& gauge) {
 }  // namespace
 
 std::optional<Phrase> check_resolution(const config::Instrument& gauge, const Reading& reading) {
-  if (!gauge.resolution || gauge.driver->counts) {
+  if (!gauge.resolution || gauge.driver->sends_counts) {
     return std::nullopt;
   }
   if (reading.unit.value_or(gauge.unit) != gauge.unit) {
@@ -41,7 +41,7 @@ std::optional<Phrase> check_resolution(const config::Instrument& gauge, const Re
 std::optional<Phrase> check_decimals(const config::Instrument& gauge, const Reading& reading,
                                      std::optional<int> usual_decimals) {
   const int decimals = reading.number.decimals;
-  if (gauge.resolution || reading.unit || gauge.driver->counts) {
+  if (gauge.resolution || reading.unit || gauge.driver->sends_counts) {
     return std::nullopt;
   }
   if (gauge.unit == Unit::millimetre && decimals >= decimals_of_inches) {

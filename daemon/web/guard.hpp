@@ -24,7 +24,7 @@ class Guard {
 
   config::Web settings_;
   std::string token_;
-  /// With the port, since a browser shares cookies between a host's ports.
+  /// Its name includes the port, because a browser shares cookies between a host's ports.
   std::string cookie_;
 };
 

@@ -13,15 +13,15 @@ using Fields = std::map<std::string, std::string, std::less<>>;
 struct Request {
   std::string method;
   std::string path;
-  /// Decoded.
+  /// Names and values are percent-decoded.
   Fields query;
-  /// Their names in lower case.
+  /// Their names are in lower case.
   Fields headers;
   std::string body;
 
   static Request for_target(std::string method, std::string_view target);
 
-  /// Both are empty for one that is missing.
+  /// Both return an empty string for a name that is missing.
   std::string header(std::string_view name) const;
   std::string parameter(std::string_view name) const;
 };

@@ -7,7 +7,7 @@
 
 namespace gearqc::web {
 
-/// In Prometheus's text format.
+/// Returns the metrics in Prometheus's text format.
 std::string metrics_of(const Status& status, const Tally& tally);
 
 }  // namespace gearqc::web

@@ -25,10 +25,10 @@ using namespace std::chrono_literals;
 using asio::ip::tcp;
 using boost::system::error_code;
 
-constexpr std::size_t most_requests = 48;
-constexpr std::size_t most_watchers = 32;
+constexpr std::size_t max_requests = 48;
+constexpr std::size_t max_watchers = 32;
 constexpr std::uint32_t longest_part = 8192;
-constexpr auto patience = 15s;
+constexpr auto timeout = 15s;
 constexpr auto live_interval = 50ms;
 constexpr auto sign_of_life = 1s;
 
@@ -105,7 +105,7 @@ class Server::Connection : public std::enable_shared_from_this<Connection> {
   }
 
   void read_request() {
-    deadline_.start(patience, [this] { close(); });
+    deadline_.start(timeout, [this] { close(); });
     http::async_read(stream_.next_layer(), buffer_, parser_,
                      [self = shared_from_this()](error_code error, std::size_t /*size*/) {
                        self->on_request(error);
@@ -120,7 +120,7 @@ class Server::Connection : public std::enable_shared_from_this<Connection> {
     }
     told_ = message;
     told_at_ = now;
-    deadline_.start(patience, [this] { close(); });
+    deadline_.start(timeout, [this] { close(); });
     stream_.async_write(
         asio::buffer(told_),
         [self = shared_from_this()](error_code /*seen_by_reading*/, std::size_t /*size*/) {
@@ -176,7 +176,7 @@ class Server::Connection : public std::enable_shared_from_this<Connection> {
     }
     deadline_.cancel();
     std::erase_if(server->requests, [this](const auto& one) { return one.lock().get() == this; });
-    State::admit(server->watchers, most_watchers, shared_from_this());
+    State::admit(server->watchers, max_watchers, shared_from_this());
     server->tell_watchers();
     await_close();
   }
@@ -226,7 +226,7 @@ Server::Server(EventLoop& loop, const drivers::HostPort& address, Handlers handl
     : state_{std::make_shared<State>(loop, std::move(handlers))} {
   state_->listener.emplace(loop, listen_on(loop, address), [this, &loop](FileDescriptor socket) {
     const auto connection = std::make_shared<Connection>(loop, std::move(socket), state_);
-    State::admit(state_->requests, most_requests, connection);
+    State::admit(state_->requests, max_requests, connection);
     connection->read_request();
   });
 }

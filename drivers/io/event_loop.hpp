@@ -26,7 +26,7 @@ class EventLoop : Pinned {
   EventLoop();
   ~EventLoop();
 
-  /// Until `stop`.
+  /// Runs until `stop` is called.
   void run();
   void stop();
   /// The one function here that any thread may call.

@@ -24,7 +24,7 @@ class Device {
   /// An input device has no `settings`. It follows links, and throws PortError.
   Device(const std::filesystem::path& path, const std::optional<SerialSettings>& settings);
 
-  bool is_a_real_line() const { return line_ != nullptr; }
+  bool is_serial_line() const { return line_ != nullptr; }
   void set_dtr(bool on);
 
   /// Returns a descriptor for reading and writing, which the caller owns.

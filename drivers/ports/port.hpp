@@ -32,7 +32,7 @@ class Port : Pinned {
 
   bool is_open() const { return stream_.has_value(); }
   /// Returns whether the port is open, and has line settings and modem lines.
-  bool is_a_real_line() const { return device_ && device_->is_a_real_line(); }
+  bool is_serial_line() const { return device_ && device_->is_serial_line(); }
   /// Both do nothing while the port is closed.
   void write(std::string_view bytes);
   void set_dtr(bool on);

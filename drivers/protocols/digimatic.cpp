@@ -10,7 +10,7 @@
 namespace gearqc::drivers {
 namespace {
 
-std::optional<Reports> parse_digimatic(std::string_view line) {
+std::optional<DecodedItems> parse_digimatic(std::string_view line) {
   // In Digimatic 2, the third and fourth nibbles are two more digits.
   static const RE2 frame{R"((?i:FFFF|8F(\d\d))([08])(\d{6})([0-5])([0-7]))"};
   std::string top;
@@ -19,14 +19,14 @@ std::optional<Reports> parse_digimatic(std::string_view line) {
   int decimals = 0;
   int unit = 0;
   if (line.starts_with('#')) {
-    return Reports{fault_report(reason_of("bridge-error"))};
+    return DecodedItems{decoded_fault(reason_of("bridge-error"))};
   }
   if (!RE2::FullMatch(line, frame, &top, &sign, &digits, &decimals, &unit)) {
     return std::nullopt;
   }
   const int magnitude = *text::parse_int(top + digits);
   // Unit codes from 2 up also carry a laser micrometer's verdict.
-  return Reports{value_report({sign == 0 ? magnitude : -magnitude, decimals}, {},
+  return DecodedItems{decoded_value({sign == 0 ? magnitude : -magnitude, decimals}, {},
                               unit == 1 || unit >= 5 ? Unit::inch : Unit::millimetre)};
 }
 

@@ -8,7 +8,7 @@
 namespace gearqc::drivers {
 namespace {
 
-Report report_with_reason(Report::Kind kind, Phrase reason, std::optional<int> channel) {
+Decoded decoded_with_reason(Decoded::Kind kind, Phrase reason, std::optional<int> channel) {
   std::string english =
       render(reason, [](std::string_view code) { return find_wording(drivers_catalogue, code); });
   return {
@@ -62,45 +62,45 @@ std::string signed_field(Decimal number, std::size_t width, char padding) {
   return (number.digits < 0 ? "-" : "+") + magnitude;
 }
 
-Report value_report(Decimal number, std::optional<int> channel, std::optional<Unit> unit) {
-  return {.kind = Report::Kind::value, .channel = channel, .number = number, .unit = unit};
+Decoded decoded_value(Decimal number, std::optional<int> channel, std::optional<Unit> unit) {
+  return {.kind = Decoded::Kind::value, .channel = channel, .number = number, .unit = unit};
 }
 
-Report fault_report(Phrase reason, std::optional<int> channel) {
-  return report_with_reason(Report::Kind::fault, std::move(reason), channel);
+Decoded decoded_fault(Phrase reason, std::optional<int> channel) {
+  return decoded_with_reason(Decoded::Kind::fault, std::move(reason), channel);
 }
 
-Report notice_report(Phrase reason, std::optional<int> channel) {
-  return report_with_reason(Report::Kind::notice, std::move(reason), channel);
+Decoded decoded_notice(Phrase reason, std::optional<int> channel) {
+  return decoded_with_reason(Decoded::Kind::notice, std::move(reason), channel);
 }
 
-Report noise_report(std::string_view bytes, Phrase reason) {
+Decoded decoded_noise(std::string_view bytes, Phrase reason) {
   constexpr std::size_t max_shown = 40;
-  Report report = report_with_reason(Report::Kind::noise, std::move(reason), std::nullopt);
-  report.raw = printable(bytes.substr(0, max_shown)) + (bytes.size() > max_shown ? "..." : "");
-  return report;
+  Decoded item = decoded_with_reason(Decoded::Kind::noise, std::move(reason), std::nullopt);
+  item.raw = printable(bytes.substr(0, max_shown)) + (bytes.size() > max_shown ? "..." : "");
+  return item;
 }
 
-Report number_report(std::string_view number, std::optional<int> channel,
+Decoded decoded_number(std::string_view number, std::optional<int> channel,
                      std::optional<Unit> unit) {
   const auto value =
       std::ranges::count_if(number, text::is_digit) <= 15 ? Decimal::parse(number) : std::nullopt;
-  return value ? value_report(*value, channel, unit)
-               : fault_report(reason_of("number-too-long"), channel);
+  return value ? decoded_value(*value, channel, unit)
+               : decoded_fault(reason_of("number-too-long"), channel);
 }
 
-Report angle_report(Angle angle, std::optional<int> channel) {
+Decoded decoded_angle(Angle angle, std::optional<int> channel) {
   if (std::abs(angle.degrees()) > 1e9) {
-    return fault_report(reason_of("angle-too-large"), channel);
+    return decoded_fault(reason_of("angle-too-large"), channel);
   }
-  return value_report({std::llround(angle.degrees() * 1e7), 7}, channel, Unit::degree);
+  return decoded_value({std::llround(angle.degrees() * 1e7), 7}, channel, Unit::degree);
 }
 
-Reports all_channels(Reports reports) {
-  for (Report& report : reports) {
-    report.among_others = reports.size() > 1;
+DecodedItems all_channels(DecodedItems items) {
+  for (Decoded& item : items) {
+    item.is_from_multichannel_frame = items.size() > 1;
   }
-  return reports;
+  return items;
 }
 
 std::string two_digits(int number) {

@@ -25,20 +25,20 @@ std::optional<Decimal> take_signed(std::string_view& rest);
 /// Returns the sign, then the magnitude padded on the left to `width` characters.
 std::string signed_field(Decimal number, std::size_t width, char padding = '0');
 
-Report value_report(Decimal number, std::optional<int> channel = {}, std::optional<Unit> unit = {});
-Report fault_report(Phrase reason, std::optional<int> channel = {});
-Report notice_report(Phrase reason, std::optional<int> channel = {});
-Report noise_report(std::string_view bytes, Phrase reason);
+Decoded decoded_value(Decimal number, std::optional<int> channel = {}, std::optional<Unit> unit = {});
+Decoded decoded_fault(Phrase reason, std::optional<int> channel = {});
+Decoded decoded_notice(Phrase reason, std::optional<int> channel = {});
+Decoded decoded_noise(std::string_view bytes, Phrase reason);
 
 /// Parses a number from a frame that has been matched: `-  5.23`, or ` 1.84` for plus. It returns a
 /// fault if the number has more digits than any gauge shows.
-Report number_report(std::string_view number, std::optional<int> channel = {},
+Decoded decoded_number(std::string_view number, std::optional<int> channel = {},
                      std::optional<Unit> unit = {});
 /// Gives the angle in degrees, with a finer resolution than any encoder has.
-Report angle_report(Angle angle, std::optional<int> channel = {});
+Decoded decoded_angle(Angle angle, std::optional<int> channel = {});
 
-/// Marks the reports of a frame that holds several channels.
-Reports all_channels(Reports reports);
+/// Marks the items of a frame that holds several channels.
+DecodedItems all_channels(DecodedItems items);
 
 /// Pads with a zero, as in `07`.
 std::string two_digits(int number);

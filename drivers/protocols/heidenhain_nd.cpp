@@ -8,7 +8,7 @@
 namespace gearqc::drivers {
 namespace {
 
-std::optional<Reports> parse_heidenhain(std::string_view line) {
+std::optional<DecodedItems> parse_heidenhain(std::string_view line) {
   static const RE2 frame{R"(([+-] *\d*\.\d+) ([ "?GMRmiU])[<=>? ][SAGD12F ])"};
   std::string number;
   char unit = 0;
@@ -17,18 +17,18 @@ std::optional<Reports> parse_heidenhain(std::string_view line) {
   }
   switch (unit) {
     case ' ':
-      return Reports{number_report(number, {}, Unit::millimetre)};
+      return DecodedItems{decoded_number(number, {}, Unit::millimetre)};
     case '"':
-      return Reports{number_report(number, {}, Unit::inch)};
+      return DecodedItems{decoded_number(number, {}, Unit::inch)};
     case 'G':
-      return Reports{number_report(number, {}, Unit::degree)};
+      return DecodedItems{decoded_number(number, {}, Unit::degree)};
     case 'R':
-      return Reports{angle_report(
+      return DecodedItems{decoded_angle(
           Angle::from_radians(Decimal::parse(number).value_or(Decimal{INT64_MAX}).value()))};
     case '?':
-      return Reports{fault_report(reason_of("display-value-faulty"))};
+      return DecodedItems{decoded_fault(reason_of("display-value-faulty"))};
     default:
-      return Reports{fault_report(reason_of("display-unit-unsupported"))};
+      return DecodedItems{decoded_fault(reason_of("display-unit-unsupported"))};
   }
 }
 

@@ -53,25 +53,25 @@ class KeyDecoder final : public Decoder {
   explicit KeyDecoder(const Wiring& wiring)
       : is_switch_{wiring.role == Role::foot_switch}, lines_{text_grammar(wiring)} {}
 
-  Reports feed(std::string_view bytes) override {
-    Reports reports;
+  DecodedItems feed(std::string_view bytes) override {
+    DecodedItems items;
     for (const char byte : bytes) {
       event_bytes_ += byte;
       if (event_bytes_.size() == sizeof(input_event)) {
         input_event event{};
         std::memcpy(&event, event_bytes_.data(), sizeof event);
         event_bytes_.clear();
-        std::ranges::move(on_event(event), std::back_inserter(reports));
+        std::ranges::move(on_event(event), std::back_inserter(items));
       }
     }
-    return reports;
+    return items;
   }
 
   bool is_in_mid_frame() const override {
     return lines_.is_in_mid_frame() || !event_bytes_.empty();
   }
 
-  Reports abandon_frame() override {
+  DecodedItems abandon_frame() override {
     event_bytes_.clear();
     shifted_ = false;
     return lines_.abandon_frame();
@@ -80,7 +80,7 @@ class KeyDecoder final : public Decoder {
   void expect(const Wiring& /*device*/, std::string_view /*request*/) override {}
 
  private:
-  Reports on_event(const input_event& event) {
+  DecodedItems on_event(const input_event& event) {
     if (event.type == EV_SYN && event.code == SYN_DROPPED && !is_switch_) {
       return lines_.feed({&lost_key, 1});
     }
@@ -89,7 +89,7 @@ class KeyDecoder final : public Decoder {
     }
     if (is_switch_) {
       return {
-          {.kind = event.value == key_pressed ? Report::Kind::key_down : Report::Kind::key_other}};
+          {.kind = event.value == key_pressed ? Decoded::Kind::key_down : Decoded::Kind::key_other}};
     }
     if (event.code == KEY_LEFTSHIFT || event.code == KEY_RIGHTSHIFT) {
       shifted_ = event.value != key_released;
@@ -127,8 +127,8 @@ std::string encode_keys(const Shown& shown) {
 
 Protocol keyboard() {
   return {.name = "keyboard",
-          .types = true,
-          .own_decoder = [](const Wiring& wiring) -> std::unique_ptr<Decoder> {
+          .is_keyboard = true,
+          .custom_decoder = [](const Wiring& wiring) -> std::unique_ptr<Decoder> {
             return std::make_unique<KeyDecoder>(wiring);
           },
           .encode = encode_keys};

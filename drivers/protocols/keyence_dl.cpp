@@ -9,26 +9,26 @@ namespace gearqc::drivers {
 namespace {
 
 /// Some values stand for an amplifier's state.
-Report keyence_value(const std::string& field, int amplifier) {
+Decoded keyence_value(const std::string& field, int amplifier) {
   static const RE2 out_of_range{R"([+-]999\.9999?)"};
   static const RE2 no_reading{R"(-999\.999?8)"};
   if (field.find('E') != std::string::npos) {
-    return fault_report(reason_of("amplifier-fault"), amplifier);
+    return decoded_fault(reason_of("amplifier-fault"), amplifier);
   }
   if (RE2::FullMatch(field, out_of_range)) {
-    return fault_report(reason_of("probe-out-of-range"), amplifier);
+    return decoded_fault(reason_of("probe-out-of-range"), amplifier);
   }
   return RE2::FullMatch(field, no_reading)
-             ? fault_report(reason_of("amplifier-without-reading"), amplifier)
-             : number_report(field, amplifier);
+             ? decoded_fault(reason_of("amplifier-without-reading"), amplifier)
+             : decoded_number(field, amplifier);
 }
 
-std::optional<Reports> parse_keyence(std::string_view line) {
+std::optional<DecodedItems> parse_keyence(std::string_view line) {
   static const RE2 error{R"(ER,\w\w,(\d\d))"};
   static const RE2 value{R"(,([+-][\dE]{3}\.[\dE]{3,4}))"};
   std::string field;
   if (RE2::FullMatch(line, error, &field)) {
-    return Reports{fault_report(field == "02"
+    return DecodedItems{decoded_fault(field == "02"
                                     ? reason_of("amplifier-silent")
                                     : reason_of("amplifier-unit-error", {{"error", field}}))};
   }
@@ -36,11 +36,11 @@ std::optional<Reports> parse_keyence(std::string_view line) {
     return std::nullopt;
   }
   re2::StringPiece rest{line};
-  Reports reports;
+  DecodedItems items;
   while (RE2::Consume(&rest, value, &field)) {
-    reports.push_back(keyence_value(field, static_cast<int>(reports.size())));
+    items.push_back(keyence_value(field, static_cast<int>(items.size())));
   }
-  return rest.empty() ? std::optional{all_channels(std::move(reports))} : std::nullopt;
+  return rest.empty() ? std::optional{all_channels(std::move(items))} : std::nullopt;
 }
 
 std::string encode_keyence(const Shown& shown) {

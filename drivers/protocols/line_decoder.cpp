@@ -15,42 +15,42 @@ bool looks_like_7e(std::string_view bytes) {
              bytes, [](char c) { return std::popcount(static_cast<unsigned char>(c)) % 2 == 0; });
 }
 
-Reports LineDecoder::feed(std::string_view bytes) {
-  Reports reports;
+DecodedItems LineDecoder::feed(std::string_view bytes) {
+  DecodedItems items;
   for (const char byte : bytes) {
     if (!grammar_.terminator.empty()) {
-      add_byte(reports, byte);
+      add_byte(items, byte);
       if (line_.ends_with(grammar_.terminator)) {
         line_.resize(line_.size() - grammar_.terminator.size());
-        end_line(reports);
+        end_line(items);
       }
     } else if (byte == '\r' && line_.empty() && std::exchange(pending_request_, std::nullopt)) {
-      reports.push_back(fault_report(reason_of("reply-empty")));
+      items.push_back(decoded_fault(reason_of("reply-empty")));
     } else if (byte == '\r' || byte == '\n') {
-      end_line(reports);
+      end_line(items);
     } else {
-      add_byte(reports, byte);
+      add_byte(items, byte);
     }
   }
-  return reports;
+  return items;
 }
 
-Reports LineDecoder::abandon_frame() {
-  Reports reports;
-  add_noise(reports, std::exchange(line_, {}));
+DecodedItems LineDecoder::abandon_frame() {
+  DecodedItems items;
+  add_noise(items, std::exchange(line_, {}));
   has_overflowed_ = false;
   pending_request_.reset();
-  return reports;
+  return items;
 }
 
 void LineDecoder::expect(const Wiring& /*device*/, std::string_view request) {
   pending_request_ = text::trim(request);
 }
 
-void LineDecoder::add_byte(Reports& reports, char byte) {
+void LineDecoder::add_byte(DecodedItems& items, char byte) {
   if (line_.size() == max_line_size) {
     if (!std::exchange(has_overflowed_, true)) {
-      add_noise(reports, line_);
+      add_noise(items, line_);
     }
     // A whole frame may be arriving behind the noise.
     line_.erase(0, max_line_size / 2);
@@ -58,7 +58,7 @@ void LineDecoder::add_byte(Reports& reports, char byte) {
   line_ += byte;
 }
 
-void LineDecoder::end_line(Reports& reports) {
+void LineDecoder::end_line(DecodedItems& items) {
   const std::string line = std::exchange(line_, {});
   const bool has_overflowed = std::exchange(has_overflowed_, false);
   if (line.empty() || line == pending_request_) {
@@ -72,17 +72,17 @@ void LineDecoder::end_line(Reports& reports) {
     found = start < line.size() ? grammar_.parse(line.substr(start)) : std::nullopt;
   }
   if (!has_overflowed) {
-    add_noise(reports, found ? line.substr(0, start) : line);
+    add_noise(items, found ? line.substr(0, start) : line);
   }
-  for (auto& report : std::move(found).value_or(Reports{})) {
-    report.raw = printable(line.substr(start));
-    reports.push_back(std::move(report));
+  for (auto& item : std::move(found).value_or(DecodedItems{})) {
+    item.raw = printable(line.substr(start));
+    items.push_back(std::move(item));
   }
 }
 
-void LineDecoder::add_noise(Reports& reports, std::string_view bytes) const {
+void LineDecoder::add_noise(DecodedItems& items, std::string_view bytes) const {
   if (!bytes.empty()) {
-    reports.push_back(noise_report(
+    items.push_back(decoded_noise(
         bytes, looks_like_7e(bytes) ? reason_of("noise-like-7e") : grammar_.noise_reason));
   }
 }

@@ -17,7 +17,7 @@ class LineDecoder final : public Decoder {
   struct Grammar {
     /// It says what a line should have been.
     Phrase noise_reason;
-    std::function<std::optional<Reports>(std::string_view line)> parse;
+    std::function<std::optional<DecodedItems>(std::string_view line)> parse;
     std::size_t (*find_frame)(std::string_view line) = nullptr;
     /// If it is empty, a carriage return or a line feed ends a line.
     std::string terminator;
@@ -25,15 +25,15 @@ class LineDecoder final : public Decoder {
 
   explicit LineDecoder(Grammar grammar) : grammar_{std::move(grammar)} {}
 
-  Reports feed(std::string_view bytes) override;
+  DecodedItems feed(std::string_view bytes) override;
   bool is_in_mid_frame() const override { return !line_.empty(); }
-  Reports abandon_frame() override;
+  DecodedItems abandon_frame() override;
   void expect(const Wiring& device, std::string_view request) override;
 
  private:
-  void add_byte(Reports& reports, char byte);
-  void end_line(Reports& reports);
-  void add_noise(Reports& reports, std::string_view bytes) const;
+  void add_byte(DecodedItems& items, char byte);
+  void end_line(DecodedItems& items);
+  void add_noise(DecodedItems& items, std::string_view bytes) const;
 
   Grammar grammar_;
   std::string line_;

@@ -13,11 +13,11 @@ int magnescale_channel(const std::string& header) {
   return header.size() == 1 ? header[0] - 'A' : std::stoi(header, nullptr, 16);
 }
 
-std::optional<Reports> parse_magnescale(std::string_view line) {
+std::optional<DecodedItems> parse_magnescale(std::string_view line) {
   static const RE2 item{
       R"(([0-9A-F]{2}|[AB])(?:[NPIA]([MI])([UGLE])?)?(?:([+\- ][\dF.]{6,8})| *Error)(?: +|$))"};
   re2::StringPiece rest{line};
-  Reports reports;
+  DecodedItems items;
   std::string header;
   std::string unit;
   std::string verdict;
@@ -25,16 +25,16 @@ std::optional<Reports> parse_magnescale(std::string_view line) {
   while (RE2::Consume(&rest, item, &header, &unit, &verdict, &number)) {
     const int channel = magnescale_channel(header);
     if (number.empty() || verdict == "E") {
-      reports.push_back(fault_report(reason_of("counter-in-alarm"), channel));
+      items.push_back(decoded_fault(reason_of("counter-in-alarm"), channel));
     } else if (number.find('F') != std::string::npos || number.find('.') == std::string::npos) {
-      reports.push_back(fault_report(reason_of("counter-overflow"), channel));
+      items.push_back(decoded_fault(reason_of("counter-overflow"), channel));
     } else {
       const auto named = unit == "M" ? Unit::millimetre : Unit::inch;
-      reports.push_back(
-          number_report(number, channel, unit.empty() ? std::nullopt : std::optional{named}));
+      items.push_back(
+          decoded_number(number, channel, unit.empty() ? std::nullopt : std::optional{named}));
     }
   }
-  return rest.empty() ? std::optional{all_channels(std::move(reports))} : std::nullopt;
+  return rest.empty() ? std::optional{all_channels(std::move(items))} : std::nullopt;
 }
 
 std::string encode_magnescale(const Shown& shown) {

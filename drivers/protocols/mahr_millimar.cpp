@@ -8,7 +8,7 @@
 namespace gearqc::drivers {
 namespace {
 
-std::optional<Report> parse_feature(std::string_view field) {
+std::optional<Decoded> parse_feature(std::string_view field) {
   static const RE2 value{R"( *(\d) +([+-] *\d*\.\d+) +(mm|um|inch|deg|rad)(?: +[<=>])* *)"};
   static const RE2 sexagesimal{R"( *(\d) +([+-])(\d{1,3}):([0-5]\d):([0-5]\d) +dms(?: +[<=>])* *)"};
   static const RE2 error{R"( *(?:(\d) +)?ERR(\d{1,3}) *)"};
@@ -20,36 +20,36 @@ std::optional<Report> parse_feature(std::string_view field) {
   int minutes = 0;
   int seconds = 0;
   if (RE2::FullMatch(field, value, &feature, &number, &word)) {
-    Report report = number_report(number, feature, parse_unit(word));
-    return word == "rad" && report.kind == Report::Kind::value
-               ? angle_report(Angle::from_radians(report.number.value()), feature)
-               : report;
+    Decoded item = decoded_number(number, feature, parse_unit(word));
+    return word == "rad" && item.kind == Decoded::Kind::value
+               ? decoded_angle(Angle::from_radians(item.number.value()), feature)
+               : item;
   }
   if (RE2::FullMatch(field, sexagesimal, &feature, &word, &degrees, &minutes, &seconds)) {
-    return angle_report(
+    return decoded_angle(
         Angle::from_degrees((word == "-" ? -1 : 1) * (degrees + minutes / 60.0 + seconds / 3600.0)),
         feature);
   }
   if (RE2::FullMatch(field, error, &number, &word)) {
-    return fault_report(
+    return decoded_fault(
         word == "6" ? reason_of("feature-switched-off") : reason_of("gauge-reports-error"),
         text::parse_int(number));
   }
   return RE2::FullMatch(field, plain, &feature, &number)
-             ? std::optional{number_report(number, feature)}
+             ? std::optional{decoded_number(number, feature)}
              : std::nullopt;
 }
 
-std::optional<Reports> parse_millimar(std::string_view line) {
-  Reports reports;
+std::optional<DecodedItems> parse_millimar(std::string_view line) {
+  DecodedItems items;
   for (const auto field : text::split(line, ';')) {
-    auto report = parse_feature(field);
-    if (!report) {
+    auto item = parse_feature(field);
+    if (!item) {
       return std::nullopt;
     }
-    reports.push_back(std::move(*report));
+    items.push_back(std::move(*item));
   }
-  return all_channels(std::move(reports));
+  return all_channels(std::move(items));
 }
 
 }  // namespace

@@ -8,16 +8,16 @@
 namespace gearqc::drivers {
 namespace {
 
-std::optional<Reports> parse_idh(std::string_view line) {
+std::optional<DecodedItems> parse_idh(std::string_view line) {
   static const RE2 measurement{R"(G[NXMW](\d\d),([+-][\d.]{9}))"};
   static const RE2 acknowledgement{R"(CH(\d\d)(,.*)?)"};
   int id = 0;
   std::string rest;
   if (RE2::FullMatch(line, measurement, &id, &rest) && rest.find('.') != std::string::npos) {
-    return Reports{number_report(rest, id)};
+    return DecodedItems{decoded_number(rest, id)};
   }
   if (RE2::FullMatch(line, acknowledgement, &id, &rest)) {
-    return rest.empty() ? Reports{} : Reports{fault_report(reason_of("gauge-refused-command"), id)};
+    return rest.empty() ? DecodedItems{} : DecodedItems{decoded_fault(reason_of("gauge-refused-command"), id)};
   }
   return std::nullopt;
 }

@@ -22,16 +22,16 @@ Phrase meaning_of_error(int code) {
   }
 }
 
-std::optional<Reports> parse_mux_error(std::string_view rest) {
+std::optional<DecodedItems> parse_mux_error(std::string_view rest) {
   const auto channel = take_digits(rest, 1);
   const auto code = take_digits(rest, 1);
   if (!channel || !code || !rest.empty()) {
     return std::nullopt;
   }
-  return Reports{fault_report(meaning_of_error(*code), channel)};
+  return DecodedItems{decoded_fault(meaning_of_error(*code), channel)};
 }
 
-std::optional<Reports> parse_mux(std::string_view rest) {
+std::optional<DecodedItems> parse_mux(std::string_view rest) {
   if (text::consume(rest, "9")) {
     return parse_mux_error(rest);
   }
@@ -45,7 +45,7 @@ std::optional<Reports> parse_mux(std::string_view rest) {
   if (!is_whole || !number || !rest.empty()) {
     return std::nullopt;
   }
-  return Reports{value_report(*number, channel)};
+  return DecodedItems{decoded_value(*number, channel)};
 }
 
 std::size_t find_mux_frame(std::string_view line) {

@@ -8,36 +8,36 @@
 namespace gearqc::drivers {
 namespace {
 
-Reports uwave_status(int code, std::optional<int> channel) {
+DecodedItems uwave_status(int code, std::optional<int> channel) {
   const auto notice = [&](ReasonCode reason) {
-    return Reports{notice_report(reason_of(reason), channel)};
+    return DecodedItems{decoded_notice(reason_of(reason), channel)};
   };
   switch (code) {
     case 0:
       return notice("transmitter-battery-low");
     case 1:
-      return {fault_report(reason_of("transmitter-gauge-silent"), channel)};
+      return {decoded_fault(reason_of("transmitter-gauge-silent"), channel)};
     case 2:
       return notice("transmitter-not-registered");
     case 3:
       return notice("transmission-lost");
     case 4:
-      return {fault_report(reason_of("transmitter-disconnected"), channel)};
+      return {decoded_fault(reason_of("transmitter-disconnected"), channel)};
     case 5:
-      return {fault_report(reason_of("transmitter-without-data"), channel)};
+      return {decoded_fault(reason_of("transmitter-without-data"), channel)};
       // This status marks the end of a search.
     case 51:
       return {};
     case 99:
-      return {{.kind = Report::Kind::cancel, .channel = channel}};
+      return {{.kind = Decoded::Kind::cancel, .channel = channel}};
     default:
       return notice("receiver-status-unknown");
   }
 }
 
-std::optional<Reports> parse_uwave(std::string_view line) {
+std::optional<DecodedItems> parse_uwave(std::string_view line) {
   static const RE2 measurement{R"(DT1\d\d(\d\d)([+-][\d.]{11})([MI0]))"};
-  // Captured status lines are shorter than the manual's, so the transmitter's id has no set length.
+  // Logged status lines are shorter than the manual's, so the transmitter's id has no set length.
   static const RE2 status{R"(ST1\w\w(\d\d|FF)\w{4,10}(\d\d))"};
   std::string channel;
   std::string number;
@@ -45,13 +45,13 @@ std::optional<Reports> parse_uwave(std::string_view line) {
   int code = 0;
   if (RE2::FullMatch(line, measurement, &channel, &number, &unit)) {
     const auto named = unit == "M" ? Unit::millimetre : Unit::inch;
-    return Reports{number_report(number, text::parse_int(channel),
+    return DecodedItems{decoded_number(number, text::parse_int(channel),
                                  unit == "0" ? std::nullopt : std::optional{named})};
   }
   if (RE2::FullMatch(line, status, &channel, &code)) {
     return uwave_status(code, text::parse_int(channel));
   }
-  return line.starts_with("RI1") || line.starts_with("TI1") ? std::optional{Reports{}}
+  return line.starts_with("RI1") || line.starts_with("TI1") ? std::optional{DecodedItems{}}
                                                             : std::nullopt;
 }
 

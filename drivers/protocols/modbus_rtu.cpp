@@ -45,26 +45,26 @@ std::string high_word_first(std::string_view data, const RegisterMap& map) {
                                                 : std::string{data};
 }
 
-Report counts_in(const std::string& data, Encoding encoding) {
+Decoded counts_in(const std::string& data, Encoding encoding) {
   std::int64_t value = 0;
   for (std::size_t i = encoding == Encoding::sign_magnitude ? 1 : 0; i < data.size(); ++i) {
     value = value * 256 + byte_at(data, i);
   }
   const int first = byte_at(data, 0);
   if (encoding == Encoding::sign_magnitude) {
-    return first > 1 ? fault_report(reason_of("modbus-sign-invalid"))
-                     : value_report({first == 1 ? -value : value, 0});
+    return first > 1 ? decoded_fault(reason_of("modbus-sign-invalid"))
+                     : decoded_value({first == 1 ? -value : value, 0});
   }
   const bool negative = encoding == Encoding::twos_complement && first >= 0x80;
-  return value_report({negative ? value - (std::int64_t{1} << (8 * data.size())) : value, 0});
+  return decoded_value({negative ? value - (std::int64_t{1} << (8 * data.size())) : value, 0});
 }
 
 /// A reply does not say which registers it holds, so only the one that is awaited counts. Frames
 /// are found by their checksum, since USB adapters blur the pauses between them.
 class ModbusDecoder final : public Decoder {
  public:
-  Reports feed(std::string_view bytes) override {
-    Reports reports;
+  DecodedItems feed(std::string_view bytes) override {
+    DecodedItems items;
     for (const char byte : bytes) {
       if (received_.size() == max_frame_size) {
         received_.erase(0, max_frame_size / 2);
@@ -72,21 +72,21 @@ class ModbusDecoder final : public Decoder {
       received_ += byte;
       if (!request_.empty() && received_.ends_with(request_)) {
         received_.resize(received_.size() - request_.size());  // A two-wire bus echoes requests.
-      } else if (auto report = request_.empty() ? std::nullopt : take_reply()) {
-        std::ranges::move(abandon_frame(), std::back_inserter(reports));
-        reports.push_back(std::move(*report));
+      } else if (auto item = request_.empty() ? std::nullopt : take_reply()) {
+        std::ranges::move(abandon_frame(), std::back_inserter(items));
+        items.push_back(std::move(*item));
       }
     }
-    return reports;
+    return items;
   }
 
   bool is_in_mid_frame() const override { return !received_.empty(); }
 
-  Reports abandon_frame() override {
+  DecodedItems abandon_frame() override {
     request_.clear();
     const std::string rest = std::exchange(received_, {});
-    return rest.empty() ? Reports{}
-                        : Reports{noise_report(rest, reason_of("noise-not-the-modbus-reply"))};
+    return rest.empty() ? DecodedItems{}
+                        : DecodedItems{decoded_noise(rest, reason_of("noise-not-the-modbus-reply"))};
   }
 
   void expect(const Wiring& device, std::string_view request) override {
@@ -108,23 +108,23 @@ class ModbusDecoder final : public Decoder {
     return frame;
   }
 
-  std::optional<Report> take_reply() {
+  std::optional<Decoded> take_reply() {
     const int function = byte_at(request_, 1);
     const auto data_size = static_cast<std::size_t>(map_.count) * 2;
-    std::optional<Report> report;
+    std::optional<Decoded> item;
     std::string frame =
         take_frame(request_.substr(0, 1) + big_endian(function | exception_flag, 1), 5);
     if (!frame.empty()) {
-      report = fault_report(reason_of("modbus-exception", {{"exception", byte_at(frame, 2)}}));
+      item = decoded_fault(reason_of("modbus-exception", {{"exception", byte_at(frame, 2)}}));
     } else if (frame =
                    take_frame(request_.substr(0, 2) + static_cast<char>(data_size), data_size + 5);
                !frame.empty()) {
-      report = counts_in(high_word_first(frame.substr(3, data_size), map_), map_.encoding);
+      item = counts_in(high_word_first(frame.substr(3, data_size), map_), map_.encoding);
     }
-    if (report) {
-      report->raw = printable(frame);
+    if (item) {
+      item->raw = printable(frame);
     }
-    return report;
+    return item;
   }
 
   RegisterMap map_;
@@ -148,9 +148,9 @@ std::string encode_modbus(const Shown& shown) {
 
 Protocol modbus_rtu() {
   return {.name = "modbus-rtu",
-          .counts = true,
-          .only_answers = true,
-          .own_decoder = [](const Wiring& /*wiring*/) -> std::unique_ptr<Decoder> {
+          .sends_counts = true,
+          .replies_only = true,
+          .custom_decoder = [](const Wiring& /*wiring*/) -> std::unique_ptr<Decoder> {
             return std::make_unique<ModbusDecoder>();
           },
           .request =

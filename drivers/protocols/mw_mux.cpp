@@ -9,7 +9,7 @@
 namespace gearqc::drivers {
 namespace {
 
-std::optional<Reports> parse_mw(std::string_view line) {
+std::optional<DecodedItems> parse_mw(std::string_view line) {
   static const RE2 frame{R"((\d) ([A-Z][A-Z]) *([+-]? *\d*\.\d+) +(mm|inch) *)"};
   int channel = 0;
   std::string type;
@@ -19,10 +19,10 @@ std::optional<Reports> parse_mw(std::string_view line) {
     return std::nullopt;
   }
   if (type != "MW") {
-    return Reports{fault_report(reason_of("interface-cannot-read-gauge"), channel)};
+    return DecodedItems{decoded_fault(reason_of("interface-cannot-read-gauge"), channel)};
   }
   const bool has_sign = number.starts_with('+') || number.starts_with('-');
-  return has_sign ? std::optional{Reports{number_report(number, channel, parse_unit(unit))}}
+  return has_sign ? std::optional{DecodedItems{decoded_number(number, channel, parse_unit(unit))}}
                   : std::nullopt;
 }
 

@@ -16,14 +16,14 @@ constexpr std::array error_meanings{
     ReasonCode{"gauge-out-of-range"},
 };
 
-std::optional<Reports> parse_opto_error(std::string_view rest) {
+std::optional<DecodedItems> parse_opto_error(std::string_view rest) {
   skip_blanks(rest);
   const auto code = text::parse_int(text::consume_digits(rest));
   if (!code || !text::trim(rest).empty()) {
     return std::nullopt;
   }
   const auto index = static_cast<std::size_t>(*code);
-  return Reports{fault_report(index < error_meanings.size() ? reason_of(error_meanings.at(index))
+  return DecodedItems{decoded_fault(index < error_meanings.size() ? reason_of(error_meanings.at(index))
                                                             : reason_of("gauge-reports-error"))};
 }
 
@@ -34,7 +34,7 @@ bool is_identity(std::string_view rest) {
          rest.find_first_not_of("0123456789.", 2) == std::string_view::npos;
 }
 
-std::optional<Reports> parse_opto_value(std::string_view rest) {
+std::optional<DecodedItems> parse_opto_value(std::string_view rest) {
   // A blank stands for plus. Digits with nothing before them are the tail of a frame.
   const bool blank_sign = rest.starts_with(' ');
   skip_blanks(rest);
@@ -49,15 +49,15 @@ std::optional<Reports> parse_opto_value(std::string_view rest) {
   if (!number || (!rest.empty() && !unit)) {
     return std::nullopt;
   }
-  return Reports{value_report(*number, {}, unit)};
+  return DecodedItems{decoded_value(*number, {}, unit)};
 }
 
-std::optional<Reports> parse_opto(std::string_view line) {
+std::optional<DecodedItems> parse_opto(std::string_view line) {
   if (text::consume(line, "ERR")) {
     return parse_opto_error(line);
   }
   if (line == "?" || is_identity(line)) {
-    return Reports{};
+    return DecodedItems{};
   }
   return parse_opto_value(line);
 }

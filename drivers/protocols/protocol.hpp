@@ -7,22 +7,22 @@
 #include <string>
 #include <string_view>
 
-#include "protocols/report.hpp"
+#include "protocols/decoded.hpp"
 #include "protocols/serial_settings.hpp"
 #include "protocols/wiring.hpp"
 
 namespace gearqc::drivers {
 
-/// Turns a device's bytes into reports, the same however the bytes are split. Does no I/O.
+/// Turns a device's bytes into items, the same however the bytes are split. Does no I/O.
 class Decoder {
  public:
   virtual ~Decoder() = default;
 
-  virtual Reports feed(std::string_view bytes) = 0;
+  virtual DecodedItems feed(std::string_view bytes) = 0;
 
   virtual bool is_in_mid_frame() const = 0;
   /// Drops an incomplete frame, so that it cannot be joined to the tail of another.
-  virtual Reports abandon_frame() = 0;
+  virtual DecodedItems abandon_frame() = 0;
 
   /// `request` has just been sent to that device.
   virtual void expect(const Wiring& device, std::string_view request) = 0;
@@ -56,20 +56,20 @@ struct Protocol {
   bool takes_any_channel = false;
   bool names_its_unit = false;
   /// It sends counts, which need a scale.
-  bool counts = false;
+  bool sends_counts = false;
   /// It sends a value only in reply to a request.
-  bool only_answers = false;
+  bool replies_only = false;
   /// Its port is an input device, not a serial line.
-  bool types = false;
+  bool is_keyboard = false;
 
   /// Returns what a line holds, or nothing if the line is no frame. A frame without data, such as a
   /// greeting, gives an empty list. It leaves `raw` empty.
-  std::optional<Reports> (*parse)(std::string_view line) = nullptr;
+  std::optional<DecodedItems> (*parse)(std::string_view line) = nullptr;
   /// Returns where a whole frame begins after noise in the same line, or npos if that is not
   /// certain.
   std::size_t (*find_frame)(std::string_view line) = nullptr;
   /// Replaces `parse` and `find_frame` for a protocol whose frames are not lines of one fixed form.
-  std::unique_ptr<Decoder> (*own_decoder)(const Wiring&) = nullptr;
+  std::unique_ptr<Decoder> (*custom_decoder)(const Wiring&) = nullptr;
 
   /// These return the commands that ask for one value and that zero the gauge. They are null, or
   /// return an empty string, if no command is known.

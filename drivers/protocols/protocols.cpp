@@ -23,8 +23,8 @@ const Protocol* find_protocol(std::string_view name) {
 }
 
 std::unique_ptr<Decoder> Protocol::make_decoder(const Wiring& wiring) const {
-  if (own_decoder) {
-    return own_decoder(wiring);
+  if (custom_decoder) {
+    return custom_decoder(wiring);
   }
   return std::make_unique<LineDecoder>(
       LineDecoder::Grammar{reason_of("noise-not-a-frame", {{"driver", name}}), parse, find_frame});

@@ -8,18 +8,18 @@
 namespace gearqc::drivers {
 namespace {
 
-std::optional<Reports> parse_starrett(std::string_view line) {
+std::optional<DecodedItems> parse_starrett(std::string_view line) {
   static const RE2 frame{R"(([+-] *\d*\.\d+), *(IN|MM) *)"};
   static const RE2 refusal{"NOT FOUND|NO ACCESS|OUT OF BOUNDS|NON NUMERIC"};
   std::string number;
   std::string unit;
   if (RE2::FullMatch(line, frame, &number, &unit)) {
-    return Reports{number_report(number, {}, parse_unit(unit))};
+    return DecodedItems{decoded_number(number, {}, parse_unit(unit))};
   }
   if (RE2::FullMatch(line, refusal)) {
-    return Reports{fault_report(reason_of("gauge-refused-command"))};
+    return DecodedItems{decoded_fault(reason_of("gauge-refused-command"))};
   }
-  return line == "SUCCESS" ? std::optional{Reports{}} : std::nullopt;
+  return line == "SUCCESS" ? std::optional{DecodedItems{}} : std::nullopt;
 }
 
 }  // namespace

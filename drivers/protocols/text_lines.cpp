@@ -21,7 +21,7 @@ class TextParser {
         error_{format.error_pattern.empty() ? std::nullopt
                                             : std::optional<Pattern>{format.error_pattern}} {}
 
-  std::optional<Reports> operator()(std::string_view line) const {
+  std::optional<DecodedItems> operator()(std::string_view line) const {
     // A user's own terminator may leave parts of the line ending, which are removed here.
     line.remove_prefix(std::min(line.size(), line.find_first_not_of("\r\n")));
     line = line.substr(0, line.find_last_not_of("\r\n") + 1);
@@ -29,18 +29,18 @@ class TextParser {
     const auto channel =
         match ? text::parse_int(text::trim(match->group("channel"))) : std::nullopt;
     if (error_ && error_->occurs_in(line)) {
-      return Reports{fault_report(reason_of("line-matches-error-pattern"), channel)};
+      return DecodedItems{decoded_fault(reason_of("line-matches-error-pattern"), channel)};
     }
     if (!match) {
       return std::nullopt;
     }
     const auto unit_name = text::trim(match->group("unit"));
     if (!unit_name.empty() && !parse_unit(unit_name)) {
-      return Reports{fault_report(reason_of("line-unit-unknown"), channel)};
+      return DecodedItems{decoded_fault(reason_of("line-unit-unknown"), channel)};
     }
     const auto number = match->group("value", match->first_group());
-    return Reports{
-        number_report(text::concat(match->group("sign"), number), channel, parse_unit(unit_name))};
+    return DecodedItems{
+        decoded_number(text::concat(match->group("sign"), number), channel, parse_unit(unit_name))};
   }
 
  private:
@@ -55,7 +55,7 @@ LineDecoder::Grammar text_grammar(const Wiring& wiring) {
   if (wiring.role == Role::scanner) {
     grammar.noise_reason = reason_of("noise-not-a-barcode");
     grammar.parse = [](std::string_view line) {
-      return Reports{{.kind = Report::Kind::text, .detail = std::string{text::trim(line)}}};
+      return DecodedItems{{.kind = Decoded::Kind::text, .detail = std::string{text::trim(line)}}};
     };
   } else {
     grammar.noise_reason = wiring.text.pattern.empty() ? reason_of("noise-not-a-number")
@@ -66,7 +66,7 @@ LineDecoder::Grammar text_grammar(const Wiring& wiring) {
 }
 
 Protocol text_lines() {
-  return {.name = "text", .own_decoder = [](const Wiring& wiring) -> std::unique_ptr<Decoder> {
+  return {.name = "text", .custom_decoder = [](const Wiring& wiring) -> std::unique_ptr<Decoder> {
             return std::make_unique<LineDecoder>(text_grammar(wiring));
           }};
 }

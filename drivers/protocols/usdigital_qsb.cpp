@@ -10,17 +10,17 @@
 namespace gearqc::drivers {
 namespace {
 
-std::optional<Reports> parse_qsb(std::string_view line) {
+std::optional<DecodedItems> parse_qsb(std::string_view line) {
   static const RE2 frame{R"([rs] ?0E ?([[:xdigit:]]{8})(?: ?[[:xdigit:]]{8})? ?!)"};
   static const RE2 other_register{R"([rw] ?[[:xdigit:] ]{10,20}!)"};
   std::uint32_t count = 0;
   if (RE2::FullMatch(line, frame, RE2::Hex(&count))) {
-    return Reports{value_report({std::bit_cast<std::int32_t>(count), 0})};
+    return DecodedItems{decoded_value({std::bit_cast<std::int32_t>(count), 0})};
   }
   if (line.starts_with("QSB-")) {
-    return Reports{notice_report(reason_of("counter-was-reset"))};
+    return DecodedItems{decoded_notice(reason_of("counter-was-reset"))};
   }
-  return RE2::FullMatch(line, other_register) ? std::optional{Reports{}} : std::nullopt;
+  return RE2::FullMatch(line, other_register) ? std::optional{DecodedItems{}} : std::nullopt;
 }
 
 std::string encode_qsb(const Shown& shown) {
@@ -33,7 +33,7 @@ std::string encode_qsb(const Shown& shown) {
 Protocol usdigital_qsb() {
   return {.name = "usdigital-qsb",
           .serial = {.baud = 230400},
-          .counts = true,
+          .sends_counts = true,
           .parse = parse_qsb,
           .request = [](const Wiring& /*gauge*/) { return std::string{"R0E\r\n"}; },
           .start_streaming = "S0E\r\n",

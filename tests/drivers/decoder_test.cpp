@@ -61,7 +61,7 @@ TEST(OptoRs232, ErrorsAreFaultsAndAGreetingIsNothing) {
 }
 
 TEST(OptoRs232, ReadAsEightBitsSuggestsTheRightFormat) {
-  const auto reports = reports_of("opto-rs232", "\x2B\x30\x30\xB1\x2E\xB8\xB4\x8D");
+  const auto reports = decode_all("opto-rs232", "\x2B\x30\x30\xB1\x2E\xB8\xB4\x8D");
   ASSERT_EQ(summary_of(reports), "noise");
   EXPECT_THAT(reports[0].detail, testing::HasSubstr("7E2"));
   EXPECT_EQ(reports[0].raw, R"(+00\xB1.\xB8\xB4\x8D)");

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "fuzz/parsers.hpp"
-#include "protocols/capture.hpp"
+#include "protocols/transcript.hpp"
 
 namespace gearqc::test {
 namespace {

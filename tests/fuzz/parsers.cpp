@@ -9,7 +9,7 @@
 #include "config/load.hpp"
 #include "config/values.hpp"
 #include "codec/commands.hpp"
-#include "protocols/capture.hpp"
+#include "protocols/transcript.hpp"
 #include "support/scratch.hpp"
 #include "web/guard.hpp"
 
@@ -31,26 +31,26 @@ void feed_decoder(const drivers::Protocol& protocol, std::string_view bytes) {
     if (protocol.request) {
       decoder->expect({}, protocol.request({}));
     }
-    drivers::Reports reports;
+    drivers::DecodedItems items;
     for (std::size_t at = 0; at < bytes.size(); at += piece) {
-      std::ranges::move(decoder->feed(bytes.substr(at, piece)), std::back_inserter(reports));
+      std::ranges::move(decoder->feed(bytes.substr(at, piece)), std::back_inserter(items));
     }
-    return reports;
+    return items;
   };
   const auto whole = decode(bytes.size());
-  if (whole != decode(1) || !std::ranges::all_of(whole, is_plain_text, &drivers::Report::raw)) {
-    throw std::logic_error{"the reports depend on how the bytes are split, or are not plain text"};
+  if (whole != decode(1) || !std::ranges::all_of(whole, is_plain_text, &drivers::Decoded::raw)) {
+    throw std::logic_error{"the items depend on how the bytes are split, or are not plain text"};
   }
 }
 
 std::vector<std::string> frames_of(const drivers::Protocol& protocol) {
   std::vector<std::string> frames{"12,345 mm\r\n"};
   for (const auto& entry : std::filesystem::directory_iterator{
-           std::filesystem::path{GEARQC_SOURCE_DIR} / "tests/captures"}) {
-    if (const std::string capture = read_text_file(entry.path(), megabyte);
-        capture.find("driver: " + std::string{protocol.name}) != std::string::npos) {
-      std::ranges::transform(drivers::parse_capture(capture), std::back_inserter(frames),
-                             &drivers::Captured::bytes);
+           std::filesystem::path{GEARQC_SOURCE_DIR} / "tests/transcripts"}) {
+    if (const std::string transcript = read_text_file(entry.path(), megabyte);
+        transcript.find("driver: " + std::string{protocol.name}) != std::string::npos) {
+      std::ranges::transform(drivers::parse_transcript(transcript), std::back_inserter(frames),
+                             &drivers::TranscriptLine::bytes);
     }
   }
   std::ranges::sort(frames);
@@ -109,7 +109,7 @@ std::vector<FuzzTarget> make_targets() {
       refusing("command", codec::decode_request, {R"({"command":"start","part":"pinion","serial":7})"}),
       refusing("time", config::parse::time, {"2027-03-01", "2027-03-01T06:00:30.5+01:00"}),
       {"request", feed_request, {"/?token=a%20b&lot=7\n[::1]:8088\nother=1; gearqc8088=0123"}},
-      refusing("capture", drivers::parse_capture, {project_file("tests/captures/keyence-dl.txt")}),
+      refusing("transcript", drivers::parse_transcript, {project_file("tests/transcripts/keyence-dl.txt")}),
       {"listen",
        [](std::string_view bytes) { cli::recognise(bytes, nullptr); },
        {"val=+12,345 mm\r\n", "+001.84\r"}}};

@@ -10,7 +10,7 @@ import subprocess
 
 import formats
 import yaml
-from bench_kit import BIN, PATIENCE, free_port, wait_for
+from bench_kit import BIN, TIMEOUT, free_port, wait_for
 from pins import FOLDER
 from rig import Subscriber
 
@@ -81,7 +81,7 @@ class Witness:
         return self.keep(name, {"exit status": command.returncode, "output": parse(output)})["output"]
 
     def http(self, path, body=None, parse=json_value, name=None):
-        connection = http.client.HTTPConnection("127.0.0.1", self.web_port, timeout=PATIENCE)
+        connection = http.client.HTTPConnection("127.0.0.1", self.web_port, timeout=TIMEOUT)
         method = "POST" if body else "GET"
         connection.request(method, path, body and json.dumps(body), {"Content-Type": "application/json"})
         response = connection.getresponse()
@@ -92,7 +92,7 @@ class Witness:
         """Keeps the first message of /live."""
         upgrade = ["GET /live HTTP/1.1", "Host: localhost", "Connection: Upgrade", "Upgrade: websocket",
                    "Sec-WebSocket-Version: 13", "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==", "", ""]  # fmt: skip
-        with socket.create_connection(("127.0.0.1", self.web_port), PATIENCE) as connection:
+        with socket.create_connection(("127.0.0.1", self.web_port), TIMEOUT) as connection:
             connection.sendall("\r\n".join(upgrade).encode())
             stream = connection.makefile("rb")
             while stream.readline().strip():

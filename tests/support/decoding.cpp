@@ -9,47 +9,47 @@
 namespace gearqc::test {
 namespace {
 
-using drivers::Report;
-using drivers::Reports;
+using drivers::Decoded;
+using drivers::DecodedItems;
 
-Reports decode_in_pieces(const Line& gauge, std::string_view bytes, std::size_t first,
+DecodedItems decode_in_pieces(const Line& gauge, std::string_view bytes, std::size_t first,
                          std::size_t others) {
   const auto decoder = drivers::find_protocol(gauge.name)->make_decoder(gauge.wiring);
   if (!gauge.request.empty()) {
     decoder->expect(gauge.wiring, gauge.request);
   }
-  Reports reports;
+  DecodedItems items;
   for (std::size_t size = first; !bytes.empty(); size = others) {
     const auto piece = bytes.substr(0, size);
-    std::ranges::copy(decoder->feed(piece), std::back_inserter(reports));
+    std::ranges::copy(decoder->feed(piece), std::back_inserter(items));
     bytes.remove_prefix(piece.size());
   }
-  std::ranges::copy(decoder->abandon_frame(), std::back_inserter(reports));
-  return reports;
+  std::ranges::copy(decoder->abandon_frame(), std::back_inserter(items));
+  return items;
 }
 
-std::string summary_of(const Report& report) {
+std::string summary_of(const Decoded& item) {
   constexpr std::array kinds{"", "fault", "noise", "notice", "cancel", "text", "down", "key"};
-  std::string out = report.channel ? text::concat(*report.channel, ":") : "";
-  if (report.kind != Report::Kind::value) {
-    return out + kinds.at(static_cast<std::size_t>(report.kind));
+  std::string out = item.channel ? text::concat(*item.channel, ":") : "";
+  if (item.kind != Decoded::Kind::value) {
+    return out + kinds.at(static_cast<std::size_t>(item.kind));
   }
-  return text::concat(out, text::fixed(report.number.value(), report.number.decimals),
-                      report.unit ? name_of(*report.unit) : "");
+  return text::concat(out, text::fixed(item.number.value(), item.number.decimals),
+                      item.unit ? name_of(*item.unit) : "");
 }
 
 }  // namespace
 
-std::string summary_of(const Reports& reports) {
+std::string summary_of(const DecodedItems& items) {
   std::vector<std::string> words;
-  for (const Report& report : reports) {
-    words.push_back(summary_of(report));
+  for (const Decoded& item : items) {
+    words.push_back(summary_of(item));
   }
   return text::join(words, " ");
 }
 
-Reports reports_of(const Line& driver, std::string_view bytes) {
-  Reports whole = decode_in_pieces(driver, bytes, bytes.size(), 1);
+DecodedItems decode_all(const Line& driver, std::string_view bytes) {
+  DecodedItems whole = decode_in_pieces(driver, bytes, bytes.size(), 1);
   EXPECT_TRUE(decode_in_pieces(driver, bytes, 1, 1) == whole) << "byte by byte";
   for (std::size_t cut = 1; cut < std::min<std::size_t>(bytes.size(), 600); ++cut) {
     EXPECT_TRUE(decode_in_pieces(driver, bytes, cut, bytes.size()) == whole) << "cut at " << cut;

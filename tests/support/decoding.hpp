@@ -7,8 +7,8 @@
 
 namespace gearqc::test {
 
-/// Such as `1:12.345 noise 2:fault`: each report's channel, and its value or its kind.
-std::string summary_of(const drivers::Reports& reports);
+/// Such as `1:12.345 noise 2:fault`: each item's channel, and its value or its kind.
+std::string summary_of(const drivers::DecodedItems& items);
 
 struct Line {
   Line(const char* driver) : name{driver} {}
@@ -20,10 +20,10 @@ struct Line {
 };
 
 /// Fails the test unless the bytes decode the same whole, one by one, and cut at every place.
-drivers::Reports reports_of(const Line& driver, std::string_view bytes);
+drivers::DecodedItems decode_all(const Line& driver, std::string_view bytes);
 
 inline std::string decoded(const Line& driver, std::string_view bytes) {
-  return summary_of(reports_of(driver, bytes));
+  return summary_of(decode_all(driver, bytes));
 }
 
 }  // namespace gearqc::test

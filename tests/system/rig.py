@@ -11,7 +11,7 @@ import threading
 import paho.mqtt.client as mqtt
 import schemas
 import yaml
-from bench_kit import BIN, PATIENCE, Broker, Gauge, Program, connect_to, mux, status_of, wait_for
+from bench_kit import BIN, TIMEOUT, Broker, Gauge, Program, connect_to, mux, status_of, wait_for
 
 # Their mean is 23.0464 mm and their range 14 µm.
 SPANS = [23.039, 23.053] + [23.046] * 13 + [23.047] * 10
@@ -118,7 +118,7 @@ class Subscriber:
         """Returns once all that the broker has taken so far has arrived."""
         self.caught_up.clear()
         self.client.publish(self.marker, qos=1)
-        assert self.caught_up.wait(PATIENCE)
+        assert self.caught_up.wait(TIMEOUT)
 
     def validate_all(self):
         for _, message, _ in self.received[:2000]:
@@ -208,7 +208,7 @@ class Rig:
     def connect(self):
         """Gives a connection to the control socket."""
         control = connect_to(self.folder / self.config["data_dir"])
-        control.settimeout(PATIENCE)
+        control.settimeout(TIMEOUT)
         return control
 
     def send(self, command):

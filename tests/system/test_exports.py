@@ -101,3 +101,15 @@ def test_init_writes_a_configuration_that_loads_and_names_its_schema(tmp_path):
     assert gearqc("check", "-c", "gearqc.yaml", cwd=tmp_path).stderr == ""
     assert os.path.exists(re.search(r"\$schema=(.*)", (tmp_path / "gearqc.yaml").read_text())[1])
     assert "not overwritten" in gearqc("init", cwd=tmp_path, status=2).stderr
+
+
+def test_the_last_results_of_several_parts_make_one_dfq_file(rig):
+    rig.part["steps"] = [{"method": "span", "instrument": "manual", "readings": 3, "sampled": True}]
+    rig.config["parts"]["wheel"] = rig.part
+    rig.start()
+    for number in range(5):
+        rig.run("start", ["pinion", "wheel"][number % 2], f"--serial=S{number}")
+        for _ in range(3):
+            rig.run("enter", "23.046")
+    lines = rig.run("export", "--format=dfq", "--last=3").stdout.splitlines()
+    assert {line.split()[1] for line in lines if line.startswith("K0014/")} == {"S2", "S3", "S4"}

@@ -123,3 +123,22 @@ def test_the_token_is_given_once_and_the_charts_are_drawn(rig, browser):
     wait_for(lambda: browser.count("#control-charts .alarm") == 1, "the alarm")
     assert browser.text(".alarm figcaption") == "span E_Wms, µm\nspan E_Wms: moving range, µm"
     assert browser.count(".alarm figure:first-child .out") == 1
+
+
+def test_a_hold_is_shown_until_it_is_resumed_on_the_page(rig, browser):
+    scanner = rig.gauge("scanner")
+    rig.instruments["scanner"] = {"driver": "text", "port": "scanner", "role": "scanner"}
+    address = serve_page(rig)
+    rig.start()
+    browser.open(address)
+    rig.run("start", "pinion", "--serial=A-1")
+    rig.run("park")
+    browser.wait_text("#parked", "A-1")
+    rig.micrometer.send(mux(23.046))
+    rig.wait_taken(1, 0)
+    scanner.send(b"A-9\r")
+    browser.wait_text("#hold", "A-9")
+    browser.find("#resume").click()
+    browser.wait_gone("#hold")
+    rig.micrometer.send(mux(23.046))
+    rig.wait_taken(2, 0)

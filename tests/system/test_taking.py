@@ -148,3 +148,14 @@ def test_an_overdue_gauge_is_flagged_in_the_result_or_refused_by_setting(rig):
     rig.start()
     rig.micrometer.send(mux(23.046))
     assert "calibration_due" in rig.wait("event", kind="reading-refused")[0]["detail"]
+
+
+def test_the_simulator_waits_for_the_pause_of_each_step(rig):
+    for gauge in rig.gauges:
+        gauge.unplug()
+    for step in rig.part["steps"]:
+        step |= {"readings": 3, "sampled": True, "pause": "500 ms"}
+    rig.start()
+    rig.run("simulate", "--gears=2", "--interval=1ms")
+    rig.wait("result/+", 2)
+    assert all(reading["accepted"] for reading in rig.wait("instrument/+/reading", 12))

@@ -60,7 +60,7 @@ void print_station(const config::Config& config) {
   Table instruments{"<<<<<"};
   for (const auto& gauge : config.instruments) {
     instruments.add({gauge.id, std::string{gauge.driver->name},
-                     gauge.driver->types ? "" : to_text(gauge.serial), to_text(gauge.port),
+                     gauge.driver->is_keyboard ? "" : to_text(gauge.serial), to_text(gauge.port),
                      notes_on(gauge)});
   }
   instruments.print("  ");

@@ -35,9 +35,9 @@
 #include "ports/address.hpp"
 #include "ports/device_list.hpp"
 #include "ports/port.hpp"
-#include "protocols/capture.hpp"
+#include "protocols/transcript.hpp"
 #include "protocols/protocol.hpp"
-#include "protocols/report.hpp"
+#include "protocols/decoded.hpp"
 #include "protocols/serial_settings.hpp"
 #include "support/text.hpp"
 
@@ -61,12 +61,12 @@ struct ListenRequest {
   std::optional<int> count;
 };
 
-std::string describe_frame(const drivers::Report& frame) {
+std::string describe_frame(const drivers::Decoded& frame) {
   const std::string value = text::concat(text::fixed(frame.number.value(), frame.number.decimals),
                                          " ", frame.unit ? name_of(*frame.unit) : "");
   return fmt::format("# {:<24}  {}{}", frame.raw,
                      frame.channel ? fmt::format("channel {}: ", *frame.channel) : "",
-                     frame.kind == drivers::Report::Kind::value ? text::trim(value) : frame.detail);
+                     frame.kind == drivers::Decoded::Kind::value ? text::trim(value) : frame.detail);
 }
 
 /// Finds a gauge's protocol and line settings, and then shows its frames. It never sends, because
@@ -124,14 +124,14 @@ class ProtocolDetector : Pinned {
     port_.reset();
     port_.emplace(loop_,
                   drivers::Port::Settings{
-                      address_, driver_ && driver_->types ? std::nullopt : std::optional{serial_}},
+                      address_, driver_ && driver_->is_keyboard ? std::nullopt : std::optional{serial_}},
                   drivers::Port::Handlers{[this] { on_open(); },
                                           [this](std::string_view bytes) { on_bytes(bytes); },
                                           [this](const std::string& why) { on_closed(why); }});
   }
 
   void on_open() {
-    const bool is_real = port_->is_a_real_line();
+    const bool is_real = port_->is_serial_line();
     fmt::print(
         stderr, "Listening{}. Press the gauge's data button{}.\n",
         is_real ? fmt::format(" at {}, RTS {}", to_text(serial_), serial_.rts ? "on" : "off") : "",
@@ -174,7 +174,7 @@ class ProtocolDetector : Pinned {
       try_next_speed();
       return;
     }
-    auto serial = port_->is_a_real_line() ? std::optional{serial_} : std::nullopt;
+    auto serial = port_->is_serial_line() ? std::optional{serial_} : std::nullopt;
     if (gauge_->has_parity) {
       serial = serial.value_or(gauge_->driver->serial);
       serial->format = {7, drivers::Parity::even, 2};
@@ -190,7 +190,7 @@ class ProtocolDetector : Pinned {
   void try_next_speed() {
     const bool is_text = std::ranges::all_of(
         heard_, [](char c) { return (c >= ' ' && c <= '~') || c == '\r' || c == '\n'; });
-    if (!port_->is_a_real_line() || request_->baud || (is_text && heard_.size() > 3)) {
+    if (!port_->is_serial_line() || request_->baud || (is_text && heard_.size() > 3)) {
       heard_.clear();
       return;
     }
@@ -203,9 +203,9 @@ class ProtocolDetector : Pinned {
   void show(std::string_view received) {
     const std::string bytes = gauge_->has_parity ? without_parity(received) : std::string{received};
     write_capture(bytes);
-    for (const drivers::Report& frame : decoder_->feed(bytes)) {
+    for (const drivers::Decoded& frame : decoder_->feed(bytes)) {
       fmt::print("{}\n", common_->json ? encode_frame(frame) : describe_frame(frame));
-      values_ += frame.kind == drivers::Report::Kind::value ? 1 : 0;
+      values_ += frame.kind == drivers::Decoded::Kind::value ? 1 : 0;
     }
     std::fflush(stdout);
     if (request_->count && values_ >= *request_->count) {
@@ -218,7 +218,7 @@ class ProtocolDetector : Pinned {
     if (!last_captured_) {
       capture_ << "# origin: recorded\n";
     }
-    capture_ << drivers::to_capture_line(
+    capture_ << drivers::to_transcript_line(
                     {std::chrono::floor<Duration>(now - last_captured_.value_or(now)), true, bytes})
              << '\n'
              << std::flush;
@@ -259,7 +259,7 @@ void add_listen(CommandLine& line) {
               "Default: each common one in turn");
   options.add("--format", request.format, config::parse::character_format, "8N1",
               "Default: found by listening");
-  options.add("--record", request.record, "FILE", "Keep what is heard as a capture");
+  options.add("--record", request.record, "FILE", "Keep what is heard as a transcript");
   options.add("--count", request.count, config::parse::integer_in(1, 1'000'000'000), "N",
               "End after so many values (default: at Ctrl-C)");
 }

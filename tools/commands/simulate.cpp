@@ -24,7 +24,7 @@ void add_simulate(CommandLine& line) {
   options.add("--part", simulation.part, "PART",
               "The part to cut (default: auto_start, or the only one)");
   const Option replay =
-      options.add("--replay", simulation.capture, "FILE", "Play a capture in place of a gear");
+      options.add("--replay", simulation.transcript, "FILE", "Play a transcript in place of a gear");
   options
       .add("--instrument", simulation.instrument, "ID",
            "Whose port it is played on (default: the only one)")

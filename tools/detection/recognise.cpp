@@ -17,7 +17,7 @@
 namespace gearqc::cli {
 namespace {
 
-using drivers::Report;
+using drivers::Decoded;
 
 /// Builds a pattern from the last whole line. A decimal number is the value, and the rest is fixed.
 std::string pattern_for(std::string_view heard) {
@@ -51,17 +51,17 @@ std::string without_parity(std::string_view bytes) {
 }
 
 std::optional<Recognised> recognise(std::string_view heard, const drivers::Protocol* only) {
-  const bool has_parity = (only == nullptr || !only->types) && drivers::looks_like_7e(heard);
+  const bool has_parity = (only == nullptr || !only->is_keyboard) && drivers::looks_like_7e(heard);
   const std::string bytes = has_parity ? without_parity(heard) : std::string{heard};
   std::optional<Recognised> best;
   std::ptrdiff_t best_score = 0;
   const auto attempt = [&](const drivers::Protocol& driver, const drivers::Wiring& wiring) {
-    const auto reports = driver.make_decoder(wiring)->feed(bytes);
-    const auto score = 3 * std::ranges::count(reports, Report::Kind::value, &Report::kind) -
-                       std::ranges::count(reports, Report::Kind::noise, &Report::kind);
+    const auto items = driver.make_decoder(wiring)->feed(bytes);
+    const auto score = 3 * std::ranges::count(items, Decoded::Kind::value, &Decoded::kind) -
+                       std::ranges::count(items, Decoded::Kind::noise, &Decoded::kind);
     if (score > best_score) {
       best = {&driver, wiring, has_parity,
-              *std::ranges::find(reports, Report::Kind::value, &Report::kind)};
+              *std::ranges::find(items, Decoded::Kind::value, &Decoded::kind)};
       best_score = score;
     }
   };
@@ -80,7 +80,7 @@ std::optional<Recognised> recognise(std::string_view heard, const drivers::Proto
 std::string yaml_for(const Recognised& gauge, const std::string& port,
                      const std::optional<drivers::SerialSettings>& serial) {
   const drivers::Protocol& driver = *gauge.driver;
-  const Report& value = gauge.value;
+  const Decoded& value = gauge.value;
   const bool needs_quotes = port.find_first_of(" #'\"") != std::string::npos;
   std::string yaml = fmt::format("instruments:\n  gauge:\n    driver: {}\n    port: {}\n",
                                  driver.name, needs_quotes ? single_quoted(port) : port);
@@ -94,7 +94,7 @@ std::string yaml_for(const Recognised& gauge, const std::string& port,
     yaml += fmt::format("    serial: {{baud: {}, format: {}, rts: {}}}\n", serial->baud,
                         to_text(serial->format), serial->rts ? "on" : "off");
   }
-  if (driver.counts) {
+  if (driver.sends_counts) {
     yaml += "    scale: 0.001 mm   # change it to what one count is, or give counts_per_turn\n";
   } else if (!value.unit) {
     yaml +=

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "protocols/protocol.hpp"
-#include "protocols/report.hpp"
+#include "protocols/decoded.hpp"
 #include "protocols/serial_settings.hpp"
 #include "protocols/wiring.hpp"
 
@@ -18,7 +18,7 @@ struct Recognised {
   /// It sends seven bits with even parity, and was read as eight.
   bool has_parity = false;
   /// The first value.
-  drivers::Report value;
+  drivers::Decoded value;
 };
 
 /// Finds the driver that decodes the most values and the least noise from `heard`. If none fits but

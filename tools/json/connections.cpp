@@ -9,7 +9,7 @@
 #include "json/encode.hpp"
 #include "ports/address.hpp"
 #include "ports/device_list.hpp"
-#include "protocols/report.hpp"
+#include "protocols/decoded.hpp"
 
 namespace gearqc::cli {
 
@@ -31,8 +31,8 @@ std::string encode_detection(std::string_view driver, const std::string& yaml) {
   return codec::to_line({{"driver", driver}, {"yaml", yaml}});
 }
 
-std::string encode_frame(const drivers::Report& frame) {
-  const bool is_value = frame.kind == drivers::Report::Kind::value;
+std::string encode_frame(const drivers::Decoded& frame) {
+  const bool is_value = frame.kind == drivers::Decoded::Kind::value;
   return codec::to_line({{"raw", frame.raw},
                          {"value", is_value ? codec::Json(frame.number.value()) : codec::Json()},
                          {"unit", frame.unit ? name_of(*frame.unit) : ""},

@@ -18,14 +18,14 @@ from typing import Any, TypeVar
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("GEARQC_BIN", ROOT / "build" / "bin"))
 
-PATIENCE = float(os.environ.get("GEARQC_PATIENCE", 20))
+TIMEOUT = float(os.environ.get("GEARQC_TIMEOUT", 20))
 
 T = TypeVar("T")
 
 
-def wait_for(condition: Callable[[], T | None], what: str, patience: float = PATIENCE) -> T:
+def wait_for(condition: Callable[[], T | None], what: str, timeout: float = TIMEOUT) -> T:
     """Gives the first true value of `condition`."""
-    deadline = time.monotonic() + patience
+    deadline = time.monotonic() + timeout
     while not (value := condition()):
         if time.monotonic() > deadline:
             raise TimeoutError(f"gave up waiting for {what}")
@@ -145,7 +145,7 @@ class Gauge:
     def expect(self, request: bytes) -> None:
         """Waits for the daemon to send just that."""
         heard = b""
-        while len(heard) < len(request) and select.select([self.master], [], [], PATIENCE)[0]:
+        while len(heard) < len(request) and select.select([self.master], [], [], TIMEOUT)[0]:
             heard += os.read(self.master, len(request) - len(heard))
         assert heard == request, f"heard {heard!r}, not {request!r}"
 

@@ -16,7 +16,7 @@
 #include "common/text_file.hpp"
 #include "config/instrument.hpp"
 #include "io/event_loop.hpp"
-#include "protocols/capture.hpp"
+#include "protocols/transcript.hpp"
 #include "simulator/sleep.hpp"
 #include "simulator/virtual_gauges.hpp"
 #include "station/command.hpp"
@@ -160,11 +160,11 @@ void replay(const config::Config& config, const Simulation& simulation) {
   if (!gauge) {
     throw InputError{"name one of the configuration's instruments with --instrument"};
   }
-  std::vector<drivers::Captured> pieces;
+  std::vector<drivers::TranscriptLine> pieces;
   try {
-    pieces = drivers::parse_capture(read_text_file(*simulation.capture, 64 * megabyte));
+    pieces = drivers::parse_transcript(read_text_file(*simulation.transcript, 64 * megabyte));
   } catch (const InputError& error) {
-    throw InputError{fmt::format("{}: {}", simulation.capture->string(), error.what())};
+    throw InputError{fmt::format("{}: {}", simulation.transcript->string(), error.what())};
   }
   VirtualGauges gauges;
   gauges.plug_in(*gauge);
@@ -181,7 +181,7 @@ void replay(const config::Config& config, const Simulation& simulation) {
 void run(const config::Config& config, const Simulation& simulation) {
   block_stop_signals();
   try {
-    simulation.capture ? replay(config, simulation) : VirtualOperator{config, simulation}.run();
+    simulation.transcript ? replay(config, simulation) : VirtualOperator{config, simulation}.run();
   } catch (const Interrupted&) {
     fmt::print(stderr, "The gauges are unplugged\n");
   }

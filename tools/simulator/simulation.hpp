@@ -17,8 +17,8 @@ struct Simulation {
   /// The time between two presses of a data button.
   Duration interval{300};
   Machine machine;
-  /// A capture that is played in place of gears, and the instrument whose port it is played on.
-  std::optional<std::filesystem::path> capture;
+  /// A transcript that is played in place of gears, and the instrument whose port it is played on.
+  std::optional<std::filesystem::path> transcript;
   std::optional<std::string> instrument;
 };
 

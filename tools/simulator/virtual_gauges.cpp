@@ -16,7 +16,7 @@ using namespace std::chrono_literals;
 
 Decimal on_display(const config::Instrument& gauge, Quantity value) {
   const double shown = value.in(gauge.unit) / gauge.scale.value_or(Decimal{1, 0}).value();
-  if (gauge.driver->counts) {
+  if (gauge.driver->sends_counts) {
     const auto counts =
         std::llround(gauge.counts_per_turn ? shown * *gauge.counts_per_turn / 360 : shown);
     return {gauge.wrap ? (counts % *gauge.wrap + *gauge.wrap) % *gauge.wrap : counts, 0};
@@ -74,7 +74,7 @@ void VirtualGauges::await_request(const config::Instrument& gauge, std::string_v
 void VirtualGauges::show(const config::Instrument& gauge, Quantity value) const {
   if (!gauge.driver->encode || gauge.asks_by_dtr) {
     throw InputError{fmt::format(
-        "{}: a pattern's frames and a pulse on DTR cannot be simulated; --replay plays a capture",
+        "{}: a pattern's frames and a pulse on DTR cannot be simulated; --replay plays a transcript",
         gauge.id)};
   }
   if (value.dimension() != dimension_of(gauge.unit)) {

@@ -1,10 +1,10 @@
-"""Each capture, replayed through the real daemon, gives its header's values, in their units, and its faults."""
+"""Each transcript, replayed through the real daemon, gives its header's values, in their units, and its faults."""
 
 import pytest
 import yaml
 from bench_kit import ROOT
 
-# The readings of all other captures are in mm.
+# The readings of all other transcripts are in mm.
 UNITS = {
     "heidenhain-nd": ["mm", "deg", "mm"],
     "mahr-millimar": ["mm", "mm", "deg", "mm"],
@@ -31,7 +31,7 @@ FAULTS = {
 }  # fmt: skip
 
 
-@pytest.mark.parametrize("file", sorted((ROOT / "tests/captures").glob("*")), ids=lambda f: f.stem)
+@pytest.mark.parametrize("file", sorted((ROOT / "tests/transcripts").glob("*")), ids=lambda f: f.stem)
 def test_capture(rig, file):
     comments = [line[2:] for line in file.read_text().splitlines() if line.startswith("# ")]
     assert comments[0].startswith("origin: ")

@@ -11,7 +11,7 @@
 namespace gearqc::drivers {
 
 /// One decoded message from a device.
-struct Report {
+struct Decoded {
   enum class Kind : std::uint8_t {
     value,      ///< a measurement
     fault,      ///< the gauge's own error reply, or a value that stands for one
@@ -33,13 +33,13 @@ struct Report {
   /// The frame without its ending, with `\xNN` for each byte that is not printable ASCII.
   std::string raw;
   /// The frame holds every channel, whether it was asked for or not.
-  bool among_others = false;
+  bool is_from_multichannel_frame = false;
   /// For a fault, noise or a notice, it says what happened and what to do.
   Phrase reason;
 
-  friend bool operator==(const Report&, const Report&) = default;
+  friend bool operator==(const Decoded&, const Decoded&) = default;
 };
 
-using Reports = std::vector<Report>;
+using DecodedItems = std::vector<Decoded>;
 
 }  // namespace gearqc::drivers

@@ -1,4 +1,4 @@
-#include "protocols/capture.hpp"
+#include "protocols/transcript.hpp"
 
 #include <cmath>
 
@@ -9,9 +9,9 @@
 
 namespace gearqc::drivers {
 
-std::vector<Captured> parse_capture(std::string_view text) {
+std::vector<TranscriptLine> parse_transcript(std::string_view text) {
   static const RE2 form{R"((\d{1,6}(?:\.\d{1,6})?) ([<>]) (.*))", RE2::Latin1};
-  std::vector<Captured> pieces;
+  std::vector<TranscriptLine> pieces;
   std::size_t number = 0;
   for (const auto line : text::split(text, '\n')) {
     ++number;
@@ -35,7 +35,7 @@ std::vector<Captured> parse_capture(std::string_view text) {
   return pieces;
 }
 
-std::string to_capture_line(const Captured& piece) {
+std::string to_transcript_line(const TranscriptLine& piece) {
   return text::concat(text::fixed(static_cast<double>(piece.pause.count()) / 1000, 3),
                       piece.from_gauge ? " < " : " > ", escaped(piece.bytes));
 }

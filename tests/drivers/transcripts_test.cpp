@@ -9,7 +9,7 @@
 #include <gmock/gmock.h>
 
 #include "common/text_file.hpp"
-#include "protocols/capture.hpp"
+#include "protocols/transcript.hpp"
 #include "support/bench_config.hpp"
 #include "support/decoding.hpp"
 #include "support/wording.hpp"
@@ -17,10 +17,10 @@
 namespace gearqc::test {
 namespace {
 
-Line line_of(const std::string& capture) {
-  const auto start = capture.find('{');
+Line line_of(const std::string& transcript) {
+  const auto start = transcript.find('{');
   const auto config = load_yaml("station: s\ninstruments:\n  g: {port: p, " +
-                                capture.substr(start + 1, capture.find('\n', start) - start))
+                                transcript.substr(start + 1, transcript.find('\n', start) - start))
                           .config;
   const config::Instrument& gauge = config->instruments.at(0);
   Line line{std::string{gauge.driver->name}.c_str()};
@@ -30,10 +30,10 @@ Line line_of(const std::string& capture) {
 
 /// Plays every exchange to one decoder. Each piece from the gauge is cut after `first` bytes, and
 /// then after every `others`.
-drivers::Reports replay(const Line& line, const std::vector<drivers::Captured>& pieces,
+drivers::DecodedItems replay(const Line& line, const std::vector<drivers::TranscriptLine>& pieces,
                         std::size_t first, std::size_t others) {
   const auto decoder = drivers::find_protocol(line.name)->make_decoder(line.wiring);
-  drivers::Reports reports;
+  drivers::DecodedItems reports;
   for (const auto& piece : pieces) {
     if (!piece.from_gauge) {
       decoder->expect(line.wiring, piece.bytes);
@@ -47,26 +47,26 @@ drivers::Reports replay(const Line& line, const std::vector<drivers::Captured>& 
   return reports;
 }
 
-/// Returns how many readings the capture's heading lists.
-std::ptrdiff_t readings_listed_in(const std::string& capture) {
-  const auto start = capture.find("# readings: [");
-  return std::ranges::count(capture.substr(start, capture.find(']', start) - start), ',') + 1;
+/// Returns how many readings the transcript's heading lists.
+std::ptrdiff_t readings_listed_in(const std::string& transcript) {
+  const auto start = transcript.find("# readings: [");
+  return std::ranges::count(transcript.substr(start, transcript.find(']', start) - start), ',') + 1;
 }
 
-/// The values that the captures must yield are checked through the daemon, in the system tests.
-TEST(Captures, DecodeTheSameHoweverTheBytesAreSplit) {
-  using Kind = drivers::Report::Kind;
+/// The values that the transcripts must yield are checked through the daemon, in the system tests.
+TEST(Transcripts, DecodeTheSameHoweverTheBytesAreSplit) {
+  using Kind = drivers::Decoded::Kind;
   std::set<std::string> drivers_tested;
   for (const auto& entry :
-       std::filesystem::directory_iterator{GEARQC_SOURCE_DIR "/tests/captures"}) {
+       std::filesystem::directory_iterator{GEARQC_SOURCE_DIR "/tests/transcripts"}) {
     SCOPED_TRACE(entry.path().filename());
-    const std::string capture = read_text_file(entry.path(), megabyte);
-    const Line line = line_of(capture);
-    const auto pieces = drivers::parse_capture(capture);
-    const auto whole = replay(line, pieces, capture.size(), 1);
+    const std::string transcript = read_text_file(entry.path(), megabyte);
+    const Line line = line_of(transcript);
+    const auto pieces = drivers::parse_transcript(transcript);
+    const auto whole = replay(line, pieces, transcript.size(), 1);
     // A decoder that yields nothing would agree with itself.
-    EXPECT_GE(std::ranges::count(whole, Kind::value, &drivers::Report::kind),
-              readings_listed_in(capture));
+    EXPECT_GE(std::ranges::count(whole, Kind::value, &drivers::Decoded::kind),
+              readings_listed_in(transcript));
     EXPECT_TRUE(replay(line, pieces, 1, 1) == whole) << "byte by byte";
     const std::size_t max_size = std::ranges::max(pieces, {}, [](const auto& piece) {
                                    return piece.bytes.size();
@@ -84,13 +84,13 @@ TEST(Captures, DecodeTheSameHoweverTheBytesAreSplit) {
   EXPECT_EQ(drivers_tested.size(), drivers::all_protocols().size());
 }
 
-TEST(Capture, KeepsEveryByte) {
+TEST(Transcript, KeepsEveryByte) {
   std::string bytes;
   for (int byte = 0; byte < 256; ++byte) {
     bytes += static_cast<char>(byte);
   }
-  const drivers::Captured piece{std::chrono::milliseconds{250}, true, bytes + "\\x0D "};
-  EXPECT_EQ(drivers::parse_capture(to_capture_line(piece)), std::vector{piece});
+  const drivers::TranscriptLine piece{std::chrono::milliseconds{250}, true, bytes + "\\x0D "};
+  EXPECT_EQ(drivers::parse_transcript(to_transcript_line(piece)), std::vector{piece});
 }
 
 TEST(Encoders, AreReadBackByTheirDecoders) {
@@ -100,9 +100,9 @@ TEST(Encoders, AreReadBackByTheirDecoders) {
     }
     Line line{std::string{protocol.name}.c_str()};
     line.wiring.channel = 1;
-    line.request = protocol.only_answers ? protocol.request(line.wiring) : "";
-    const Decimal number{-1234, protocol.counts ? 0 : 3};
-    const auto reports = reports_of(line, protocol.encode({line.wiring, number}));
+    line.request = protocol.replies_only ? protocol.request(line.wiring) : "";
+    const Decimal number{-1234, protocol.sends_counts ? 0 : 3};
+    const auto reports = decode_all(line, protocol.encode({line.wiring, number}));
     ASSERT_FALSE(reports.empty()) << protocol.name;
     EXPECT_EQ(reports.back().number, number) << protocol.name;
   }
@@ -111,10 +111,10 @@ TEST(Encoders, AreReadBackByTheirDecoders) {
 TEST(Decoders, NoneTakesAnothersErrorOrSentinelForAValue) {
   for (const auto& protocol : drivers::all_protocols()) {
     Line line{std::string{protocol.name}.c_str()};
-    line.request = protocol.only_answers ? protocol.request(line.wiring) : "";
-    const auto reports = reports_of(
+    line.request = protocol.replies_only ? protocol.request(line.wiring) : "";
+    const auto reports = decode_all(
         line, "911\rERR3\rSY233.1\r3 TO 999999.99 mm\r\nM0,+999.9999\r\n00NME  Error \r\n");
-    EXPECT_EQ(std::ranges::count(reports, drivers::Report::Kind::value, &drivers::Report::kind), 0)
+    EXPECT_EQ(std::ranges::count(reports, drivers::Decoded::Kind::value, &drivers::Decoded::kind), 0)
         << protocol.name;
   }
 }
@@ -128,7 +128,7 @@ TEST(Modbus, AReplyCountsOnlyWithItsChecksumAndFromTheDeviceThatWasAsked) {
   EXPECT_EQ(reply(R"(\xFF\x01\x03\x04\x00\x00\x12\x39\x36\x81)"), "noise 4665");
   EXPECT_EQ(reply(R"(\x01\x03\x04\x00\x00\x12\x38\x36\x81)"), "noise");
   EXPECT_EQ(reply(R"(\x01\x83\x02\xC0\xF1)"), "fault");
-  const auto refusal = reports_of(line, drivers::unescaped(R"(\x01\x83\x02\xC0\xF1)")).at(0);
+  const auto refusal = decode_all(line, drivers::unescaped(R"(\x01\x83\x02\xC0\xF1)")).at(0);
   EXPECT_TRUE(refusal.reason == make_phrase("modbus-exception", {{"exception", 2}}));
   EXPECT_EQ(refusal.detail, R"(Modbus exception 2; check "function" and "register")");
   line.request[0] = 2;
