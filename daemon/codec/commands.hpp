@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "station/command.hpp"
 #include "station/inputs.hpp"
 
 // Commands as JSON, one on a line.

@@ -4,6 +4,9 @@
 #include <string_view>
 #include <vector>
 
+#include "spc/history.hpp"
+#include "station/gauge_memory.hpp"
+#include "station/inspection.hpp"
 #include "station/saved_state.hpp"
 
 // Reads the station's state as a journal of format 1 stored it. Each function throws if its text is

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <gearqc/metrology/plan.hpp>
+
 #include "codec/json.hpp"
-#include "config/config.hpp"
+#include "config/spc.hpp"
 
 // What a part's plan took from tables and from the station's settings, without rounding. Journals
 // of every format store these in the same form.

@@ -3,10 +3,12 @@
 #include <optional>
 #include <string>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
 #include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "codec/json.hpp"
-#include "support/fields.hpp"
 
 // A plan in the form that results, set-up sheets and the saved gear share.
 namespace gearqc::codec {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <vector>
+
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "codec/json.hpp"
 #include "record/result.hpp"

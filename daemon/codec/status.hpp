@@ -5,7 +5,9 @@
 #include <string>
 #include <string_view>
 
+#include "config/config.hpp"
 #include "spc/summary.hpp"
+#include "station/command.hpp"
 #include "station/status.hpp"
 
 // The retained messages and the replies, which say how things stand now.

@@ -6,6 +6,13 @@
 #include <string_view>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "common/time.hpp"
+#include "common/uuid.hpp"
+#include "record/reading.hpp"
 #include "record/record.hpp"
 
 // Records as the journal stores them. Each decoder throws if its text is not as it should be.

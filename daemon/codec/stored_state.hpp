@@ -5,6 +5,10 @@
 #include <string_view>
 
 #include "codec/stored_records.hpp"
+#include "config/config.hpp"
+#include "spc/history.hpp"
+#include "station/gauge_memory.hpp"
+#include "station/inspection.hpp"
 #include "station/saved_state.hpp"
 
 // The pieces of the station's saved state, each as one row of the journal. A decoder throws if its

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "common/time.hpp"
+#include "io/event_loop.hpp"
 
 namespace gearqc {
 

@@ -5,7 +5,6 @@
 #include <string>
 
 #include "io/event_loop.hpp"
-#include "support/wording.hpp"
 
 namespace gearqc {
 

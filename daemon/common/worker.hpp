@@ -2,8 +2,10 @@
 
 #include <functional>
 #include <thread>
+#include <utility>
 
 #include "io/event_loop.hpp"
+#include "io/pinned.hpp"
 
 namespace gearqc {
 

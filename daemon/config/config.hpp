@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -8,12 +9,15 @@
 #include <string_view>
 #include <vector>
 
+#include <gearqc/metrology/accuracy.hpp>
 #include <gearqc/metrology/plan.hpp>
 
+#include "common/time.hpp"
 #include "config/instrument.hpp"
 #include "config/secret.hpp"
 #include "config/spc.hpp"
 #include "config/step.hpp"
+#include "ports/address.hpp"
 
 namespace gearqc::config {
 

@@ -1,11 +1,17 @@
 #pragma once
 
+#include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <type_traits>
 #include <vector>
 
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "config/diagnostics.hpp"
 #include "config/yaml_tree.hpp"
 #include "support/text.hpp"
 

@@ -4,6 +4,9 @@
 #include <span>
 #include <string_view>
 
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "config/field.hpp"
 #include "support/fields.hpp"
 

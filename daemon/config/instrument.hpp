@@ -6,10 +6,13 @@
 #include <string>
 
 #include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "common/time.hpp"
 #include "ports/address.hpp"
 #include "protocols/protocol.hpp"
+#include "protocols/serial_settings.hpp"
+#include "protocols/wiring.hpp"
 
 namespace gearqc::config {
 

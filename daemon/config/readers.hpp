@@ -1,7 +1,20 @@
 #pragma once
 
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+
 #include "config/config.hpp"
 #include "config/field.hpp"
+#include "config/instrument.hpp"
+#include "config/secret.hpp"
+#include "config/spc.hpp"
+#include "config/step.hpp"
 
 // One reader for each block of the file.
 namespace gearqc::config {

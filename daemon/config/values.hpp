@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -7,10 +8,13 @@
 #include <vector>
 
 #include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "common/time.hpp"
 #include "protocols/protocol.hpp"
+#include "protocols/serial_settings.hpp"
 #include "support/text.hpp"
+#include "support/wording.hpp"
 
 /// Readers of one value each, for files and for the command line. They throw InputError.
 namespace gearqc::config::parse {

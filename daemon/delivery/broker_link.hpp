@@ -8,6 +8,8 @@
 
 #include "common/worker.hpp"
 #include "config/config.hpp"
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
 
 namespace gearqc {
 

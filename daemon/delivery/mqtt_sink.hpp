@@ -3,10 +3,17 @@
 #include <functional>
 #include <map>
 #include <set>
+#include <span>
 #include <string>
 
+#include "common/time.hpp"
+#include "config/config.hpp"
+#include "delivery/outbox.hpp"
 #include "delivery/publisher.hpp"
 #include "delivery/sink.hpp"
+#include "io/event_loop.hpp"
+#include "journal/async_journal.hpp"
+#include "record/record.hpp"
 
 namespace gearqc {
 

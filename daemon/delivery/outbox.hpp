@@ -4,10 +4,14 @@
 #include <deque>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
 #include "journal/async_journal.hpp"
+#include "record/record.hpp"
 
 namespace gearqc {
 

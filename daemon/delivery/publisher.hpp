@@ -1,16 +1,26 @@
 #pragma once
 
+#include <chrono>
+#include <cstddef>
 #include <deque>
 #include <functional>
 #include <map>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
-#include <vector>
+
+#include <gearqc/metrology/phrase.hpp>
 
 #include "common/rate_limit.hpp"
+#include "common/time.hpp"
+#include "config/config.hpp"
 #include "delivery/broker_link.hpp"
 #include "delivery/outbox.hpp"
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
+#include "journal/async_journal.hpp"
+#include "record/record.hpp"
 #include "station/status.hpp"
 
 namespace gearqc {

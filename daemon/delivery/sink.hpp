@@ -7,6 +7,9 @@
 #include <variant>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
+
+#include "common/time.hpp"
 #include "config/config.hpp"
 #include "io/pinned.hpp"
 #include "record/record.hpp"

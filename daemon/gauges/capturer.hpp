@@ -2,6 +2,10 @@
 
 #include <optional>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "config/instrument.hpp"
+#include "io/event_loop.hpp"
 #include "station/inputs.hpp"
 
 namespace gearqc {

@@ -1,14 +1,28 @@
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <list>
 #include <memory>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
+
 #include "common/rate_limit.hpp"
+#include "common/time.hpp"
+#include "config/instrument.hpp"
 #include "gauges/poller.hpp"
 #include "gauges/scaler.hpp"
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
+#include "ports/port.hpp"
+#include "protocols/decoded.hpp"
+#include "protocols/protocol.hpp"
+#include "station/gauge_memory.hpp"
+#include "station/inputs.hpp"
 #include "station/status.hpp"
 
 namespace gearqc {
@@ -25,7 +39,8 @@ class GaugeLine : Pinned {
     std::function<void(const std::string& instrument, const InstrumentStatus&)> on_status;
   };
 
-  GaugeLine(EventLoop& loop, Clock clock, const std::vector<config::Instrument>& instruments, Handlers handlers);
+  GaugeLine(EventLoop& loop, Clock clock, const std::vector<config::Instrument>& instruments,
+            Handlers handlers);
 
   std::vector<config::Instrument> instruments() const;
   /// Returns null if the instrument is not on this line.

@@ -5,11 +5,20 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "common/time.hpp"
+#include "config/instrument.hpp"
 #include "gauges/gauge_line.hpp"
 #include "gauges/sampler.hpp"
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
+#include "protocols/decoded.hpp"
+#include "station/command.hpp"
 #include "station/effects.hpp"
+#include "station/inputs.hpp"
+#include "station/status.hpp"
 
 namespace gearqc {
 

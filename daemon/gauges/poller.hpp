@@ -3,10 +3,17 @@
 #include <deque>
 #include <functional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <variant>
 
-#include "station/inputs.hpp"
+#include <gearqc/metrology/phrase.hpp>
+
+#include "config/instrument.hpp"
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
 #include "ports/port.hpp"
+#include "station/inputs.hpp"
 
 namespace gearqc {
 

@@ -4,9 +4,14 @@
 #include <optional>
 #include <string>
 
+#include <gearqc/metrology/phrase.hpp>
+
+#include "config/instrument.hpp"
 #include "gauges/capturer.hpp"
 #include "gauges/trace_recorder.hpp"
+#include "io/event_loop.hpp"
 #include "station/effects.hpp"
+#include "station/inputs.hpp"
 
 namespace gearqc {
 

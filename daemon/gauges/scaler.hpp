@@ -2,6 +2,8 @@
 
 #include <cstdint>
 
+#include "config/instrument.hpp"
+#include "protocols/decoded.hpp"
 #include "station/inputs.hpp"
 
 namespace gearqc {

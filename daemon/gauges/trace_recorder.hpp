@@ -2,7 +2,12 @@
 
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "station/inputs.hpp"
 

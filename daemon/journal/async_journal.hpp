@@ -1,11 +1,14 @@
 #pragma once
 
+#include <exception>
 #include <optional>
 #include <string>
 #include <type_traits>
 #include <utility>
 
 #include "common/worker.hpp"
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
 #include "journal/journal.hpp"
 
 namespace gearqc {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "common/time.hpp"
 #include "io/file_descriptor.hpp"
 #include "journal/format.hpp"
 #include "journal/sqlite.hpp"

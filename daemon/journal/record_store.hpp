@@ -1,9 +1,13 @@
 #pragma once
 
-#include <span>
 #include <string_view>
+#include <vector>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "common/uuid.hpp"
 #include "journal/sqlite.hpp"
+#include "record/reading.hpp"
 #include "record/record.hpp"
 
 // The tables of records and of traces. Every failure throws JournalError.

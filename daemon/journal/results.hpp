@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "common/labels.hpp"
+#include "common/time.hpp"
 #include "journal/sqlite.hpp"
 #include "record/record.hpp"
 #include "spc/history.hpp"

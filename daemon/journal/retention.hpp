@@ -1,5 +1,11 @@
 #pragma once
 
+#include <utility>
+
+#include "common/time.hpp"
+#include "config/config.hpp"
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
 #include "journal/async_journal.hpp"
 
 namespace gearqc {
@@ -8,7 +14,7 @@ namespace gearqc {
 class Pruner : Pinned {
  public:
   Pruner(EventLoop& loop, AsyncJournal& journal, Clock clock)
- : journal_{&journal}, clock_{std::move(clock)}, timer_{loop} {}
+      : journal_{&journal}, clock_{std::move(clock)}, timer_{loop} {}
 
   /// Prunes now, and then every hour.
   void keep_for(config::Retention retention);

@@ -3,10 +3,14 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "journal/sqlite.hpp"
+#include "record/reading.hpp"
+#include "spc/history.hpp"
 #include "station/inputs.hpp"
+#include "station/inspection.hpp"
 #include "station/saved_state.hpp"
 
 // The station's saved state, as rows.

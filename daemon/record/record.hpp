@@ -8,6 +8,12 @@
 #include <variant>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/result.hpp>
+
+#include "common/labels.hpp"
+#include "common/time.hpp"
+#include "common/uuid.hpp"
 #include "record/event.hpp"
 #include "record/reading.hpp"
 #include "record/result.hpp"

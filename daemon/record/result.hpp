@@ -4,12 +4,15 @@
 #include <string>
 #include <vector>
 
+#include <gearqc/metrology/plan.hpp>
 #include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "common/labels.hpp"
 #include "common/time.hpp"
 #include "common/uuid.hpp"
 #include "config/config.hpp"
+#include "config/instrument.hpp"
 
 namespace gearqc {
 

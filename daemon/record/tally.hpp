@@ -4,8 +4,14 @@
 #include <map>
 #include <string>
 #include <utility>
+#include <variant>
 
+#include <gearqc/metrology/result.hpp>
+
+#include "record/event.hpp"
+#include "record/reading.hpp"
 #include "record/record.hpp"
+#include "record/result.hpp"
 
 namespace gearqc {
 

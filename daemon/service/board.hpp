@@ -9,7 +9,13 @@
 
 #include "common/worker.hpp"
 #include "delivery/sink.hpp"
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
 #include "service/recorder.hpp"
+#include "spc/history.hpp"
+#include "station/bench.hpp"
+#include "station/inputs.hpp"
+#include "station/status.hpp"
 
 namespace gearqc {
 

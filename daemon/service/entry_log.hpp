@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "common/rate_limit.hpp"
+#include "io/event_loop.hpp"
 #include "record/record.hpp"
 
 namespace gearqc {

@@ -1,16 +1,26 @@
 #pragma once
 
+#include <chrono>
+#include <cstddef>
 #include <deque>
 #include <functional>
 #include <map>
 #include <memory>
 #include <optional>
 #include <span>
-#include <vector>
+
+#include <gearqc/metrology/phrase.hpp>
 
 #include "common/rate_limit.hpp"
+#include "common/time.hpp"
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
 #include "journal/async_journal.hpp"
+#include "record/record.hpp"
 #include "record/tally.hpp"
+#include "station/command.hpp"
+#include "station/effects.hpp"
+#include "station/inputs.hpp"
 #include "station/station.hpp"
 
 namespace gearqc {

@@ -4,10 +4,15 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "common/worker.hpp"
 #include "config/load.hpp"
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
 #include "service/board.hpp"
+#include "service/recorder.hpp"
+#include "station/inputs.hpp"
 #include "web/site.hpp"
 
 namespace gearqc {

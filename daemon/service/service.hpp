@@ -2,16 +2,26 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <memory>
+#include <span>
 #include <string_view>
 
+#include "common/time.hpp"
+#include "config/config.hpp"
 #include "gauges/gauges.hpp"
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
+#include "journal/async_journal.hpp"
 #include "journal/retention.hpp"
+#include "record/record.hpp"
 #include "service/board.hpp"
 #include "service/entry_log.hpp"
+#include "service/recorder.hpp"
 #include "service/reloader.hpp"
 #include "service/supervisor.hpp"
 #include "socket/command_server.hpp"
+#include "station/bench.hpp"
+#include "station/effects.hpp"
+#include "station/inputs.hpp"
 #include "web/site.hpp"
 
 namespace gearqc {

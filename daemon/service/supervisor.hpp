@@ -1,8 +1,10 @@
 #pragma once
 
 #include <chrono>
+#include <string>
 
 #include "io/event_loop.hpp"
+#include "io/pinned.hpp"
 
 namespace gearqc {
 

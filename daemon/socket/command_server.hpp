@@ -10,6 +10,8 @@
 #include <string_view>
 
 #include "io/event_loop.hpp"
+#include "io/file_descriptor.hpp"
+#include "io/pinned.hpp"
 
 namespace gearqc {
 

@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include <gearqc/metrology/plan.hpp>
+
 #include "config/config.hpp"
 
 namespace gearqc::spc {

@@ -4,6 +4,11 @@
 #include <optional>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/statistics.hpp>
+
+#include "config/spc.hpp"
 #include "spc/history.hpp"
 
 namespace gearqc::spc {

@@ -6,8 +6,12 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "common/uuid.hpp"
+#include "config/config.hpp"
+#include "config/spc.hpp"
 #include "record/event.hpp"
 #include "record/result.hpp"
 

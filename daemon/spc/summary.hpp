@@ -6,6 +6,11 @@
 #include <string>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/statistics.hpp>
+
+#include "config/config.hpp"
 #include "spc/history.hpp"
 
 namespace gearqc::spc {

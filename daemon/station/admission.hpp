@@ -1,9 +1,18 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "common/time.hpp"
+#include "config/instrument.hpp"
 #include "station/bench.hpp"
+#include "station/inputs.hpp"
 
 // Whether a reading may be taken. Each check returns the reason for a refusal, if there is one.
 namespace gearqc {

@@ -4,11 +4,28 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "common/rate_limit.hpp"
+#include "common/time.hpp"
+#include "common/uuid.hpp"
+#include "config/config.hpp"
+#include "config/instrument.hpp"
+#include "config/step.hpp"
+#include "io/event_loop.hpp"
+#include "record/event.hpp"
 #include "station/effects.hpp"
+#include "station/gauge_memory.hpp"
+#include "station/inputs.hpp"
 #include "station/saved_state.hpp"
 
 namespace gearqc {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "record/record.hpp"
 #include "station/bench.hpp"
+#include "station/command.hpp"
 
 // The commands that take something back: a reading, a result or a chart's history.
 namespace gearqc {

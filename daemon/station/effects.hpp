@@ -5,6 +5,13 @@
 #include <variant>
 #include <vector>
 
+#include <gearqc/metrology/plan.hpp>
+
+#include "config/config.hpp"
+#include "config/step.hpp"
+#include "io/event_loop.hpp"
+#include "record/record.hpp"
+#include "station/command.hpp"
 #include "station/inputs.hpp"
 
 // What the station wants done. An effect is carried out only after its records are on the disk.

@@ -3,7 +3,11 @@
 #include <optional>
 #include <string>
 
+#include <gearqc/metrology/phrase.hpp>
+
 #include "station/bench.hpp"
+#include "station/command.hpp"
+#include "station/inspection.hpp"
 
 // How a gear begins and ends.
 namespace gearqc {

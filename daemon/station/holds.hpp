@@ -1,6 +1,11 @@
 #pragma once
 
+#include <gearqc/metrology/phrase.hpp>
+
+#include "common/time.hpp"
 #include "station/bench.hpp"
+#include "station/command.hpp"
+#include "station/saved_state.hpp"
 
 // Barcodes, and the hold that follows when another gear may have come to the bench.
 namespace gearqc {

@@ -9,7 +9,12 @@
 #include <variant>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "config/config.hpp"
+#include "io/event_loop.hpp"
+#include "record/record.hpp"
 #include "station/command.hpp"
 #include "station/gauge_memory.hpp"
 

@@ -9,8 +9,16 @@
 #include <string_view>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "common/labels.hpp"
 #include "common/shared_vector.hpp"
+#include "common/time.hpp"
+#include "common/uuid.hpp"
+#include "config/config.hpp"
+#include "config/instrument.hpp"
 #include "record/reading.hpp"
 #include "record/result.hpp"
 #include "station/gauge_memory.hpp"

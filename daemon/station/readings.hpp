@@ -1,6 +1,11 @@
 #pragma once
 
+#include <gearqc/metrology/phrase.hpp>
+
+#include "common/uuid.hpp"
 #include "station/bench.hpp"
+#include "station/command.hpp"
+#include "station/inputs.hpp"
 
 // How readings and traces are taken or refused.
 namespace gearqc {

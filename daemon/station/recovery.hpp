@@ -1,6 +1,8 @@
 #pragma once
 
+#include "config/config.hpp"
 #include "station/bench.hpp"
+#include "station/inputs.hpp"
 
 // What the station does when inputs may have been lost: on the line, at the disk or in a restart.
 namespace gearqc {

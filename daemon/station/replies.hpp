@@ -3,6 +3,8 @@
 #include <optional>
 
 #include "station/bench.hpp"
+#include "station/command.hpp"
+#include "station/inputs.hpp"
 
 // Each request gets one reply, and a request with an id acts only once.
 namespace gearqc {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "station/bench.hpp"
-#include "station/replies.hpp"
+#include "station/inputs.hpp"
 
 // The one dispatcher of commands. A rule that throws has changed nothing, and the exception becomes
 // the reply.

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
+
 #include "spc/history.hpp"
 #include "station/command.hpp"
 #include "station/gauge_memory.hpp"

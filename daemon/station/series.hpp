@@ -4,7 +4,12 @@
 #include <optional>
 #include <string>
 
+#include <gearqc/metrology/phrase.hpp>
+
+#include "config/instrument.hpp"
 #include "station/bench.hpp"
+#include "station/inputs.hpp"
+#include "station/inspection.hpp"
 
 // The rules that keep a step's readings one unbroken series.
 namespace gearqc {

@@ -2,7 +2,14 @@
 
 #include <optional>
 
+#include "common/time.hpp"
+#include "config/config.hpp"
+#include "io/event_loop.hpp"
 #include "station/bench.hpp"
+#include "station/command.hpp"
+#include "station/effects.hpp"
+#include "station/inputs.hpp"
+#include "station/saved_state.hpp"
 
 namespace gearqc {
 

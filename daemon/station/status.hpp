@@ -5,9 +5,16 @@
 #include <map>
 #include <optional>
 #include <string>
-#include <utility>
+#include <string_view>
 #include <vector>
 
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "common/labels.hpp"
+#include "common/uuid.hpp"
+#include "record/record.hpp"
 #include "station/bench.hpp"
 
 // How things stand, as plain values for the page, the command line and the sinks.

@@ -2,7 +2,10 @@
 
 #include <optional>
 
+#include "config/instrument.hpp"
 #include "station/bench.hpp"
+#include "station/command.hpp"
+#include "station/inputs.hpp"
 
 // How the station gets a value or a trace from a gauge whose button is not pressed.
 namespace gearqc {

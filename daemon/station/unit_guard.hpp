@@ -2,6 +2,9 @@
 
 #include <optional>
 
+#include <gearqc/metrology/phrase.hpp>
+
+#include "config/instrument.hpp"
 #include "station/inputs.hpp"
 
 // Most frames name no unit, so only their decimals reveal a gauge that was switched to inches.

@@ -3,7 +3,12 @@
 #include <optional>
 #include <string>
 
+#include <gearqc/metrology/phrase.hpp>
+
+#include "config/instrument.hpp"
 #include "station/bench.hpp"
+#include "station/command.hpp"
+#include "station/inputs.hpp"
 
 // The zero of a gauge. All readings of a step must share one, and it must be this gauge's own.
 namespace gearqc {

@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <utility>
 
 // Requests and responses, without Beast.
 namespace gearqc::web {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "io/event_loop.hpp"
+#include "io/pinned.hpp"
 #include "ports/address.hpp"
 #include "web/http.hpp"
 

@@ -1,14 +1,23 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 
 #include "common/worker.hpp"
+#include "config/config.hpp"
+#include "io/event_loop.hpp"
+#include "io/pinned.hpp"
+#include "ports/address.hpp"
 #include "record/tally.hpp"
+#include "station/bench.hpp"
 #include "station/status.hpp"
 #include "web/guard.hpp"
+#include "web/http.hpp"
 #include "web/server.hpp"
 
 namespace gearqc::web {

@@ -5,6 +5,8 @@
 #include <string>
 
 #include "io/event_loop.hpp"
+#include "io/file_descriptor.hpp"
+#include "io/pinned.hpp"
 
 namespace gearqc {
 

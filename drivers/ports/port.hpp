@@ -6,8 +6,12 @@
 #include <string_view>
 
 #include "io/connector.hpp"
+#include "io/event_loop.hpp"
+#include "io/file_descriptor.hpp"
+#include "io/pinned.hpp"
+#include "ports/address.hpp"
 #include "ports/device.hpp"
-#include "ports/device_list.hpp"
+#include "protocols/serial_settings.hpp"
 
 namespace gearqc::drivers {
 

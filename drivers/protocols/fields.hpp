@@ -5,8 +5,10 @@
 #include <string>
 #include <string_view>
 
-#include "protocols/protocol.hpp"
-#include "protocols/reason.hpp"
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "protocols/decoded.hpp"
 
 // The pieces that gauges' frames are made of. Each `take_` removes its piece from `rest`.
 namespace gearqc::drivers {
@@ -25,7 +27,8 @@ std::optional<Decimal> take_signed(std::string_view& rest);
 /// Returns the sign, then the magnitude padded on the left to `width` characters.
 std::string signed_field(Decimal number, std::size_t width, char padding = '0');
 
-Decoded decoded_value(Decimal number, std::optional<int> channel = {}, std::optional<Unit> unit = {});
+Decoded decoded_value(Decimal number, std::optional<int> channel = {},
+                      std::optional<Unit> unit = {});
 Decoded decoded_fault(Phrase reason, std::optional<int> channel = {});
 Decoded decoded_notice(Phrase reason, std::optional<int> channel = {});
 Decoded decoded_noise(std::string_view bytes, Phrase reason);
@@ -33,7 +36,7 @@ Decoded decoded_noise(std::string_view bytes, Phrase reason);
 /// Parses a number from a frame that has been matched: `-  5.23`, or ` 1.84` for plus. It returns a
 /// fault if the number has more digits than any gauge shows.
 Decoded decoded_number(std::string_view number, std::optional<int> channel = {},
-                     std::optional<Unit> unit = {});
+                       std::optional<Unit> unit = {});
 /// Gives the angle in degrees, with a finer resolution than any encoder has.
 Decoded decoded_angle(Angle angle, std::optional<int> channel = {});
 

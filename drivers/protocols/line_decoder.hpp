@@ -1,10 +1,17 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
+#include <gearqc/metrology/phrase.hpp>
+
+#include "protocols/decoded.hpp"
 #include "protocols/protocol.hpp"
+#include "protocols/wiring.hpp"
 
 namespace gearqc::drivers {
 

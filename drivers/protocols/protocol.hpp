@@ -1,11 +1,13 @@
 #pragma once
 
-#include <chrono>
+#include <cstddef>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+
+#include <gearqc/metrology/units.hpp>
 
 #include "protocols/decoded.hpp"
 #include "protocols/serial_settings.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "protocols/line_decoder.hpp"
+#include "protocols/wiring.hpp"
 
 namespace gearqc::drivers {
 

@@ -4,8 +4,6 @@
 #include <optional>
 #include <string>
 
-#include <gearqc/metrology/units.hpp>
-
 namespace gearqc::drivers {
 
 enum class Role : std::uint8_t { gauge, foot_switch, scanner };

@@ -1,7 +1,15 @@
 #include "advice.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "say.hpp"
 #include "symbols.hpp"

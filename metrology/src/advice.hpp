@@ -1,5 +1,9 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
+#include <gearqc/metrology/plan.hpp>
 #include <gearqc/metrology/result.hpp>
 
 namespace gearqc {

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <gearqc/metrology/plan.hpp>
 #include <gearqc/metrology/result.hpp>
 
 #include "methods/method.hpp"

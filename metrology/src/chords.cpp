@@ -1,4 +1,8 @@
+#include <cmath>
+
+#include <gearqc/metrology/gear.hpp>
 #include <gearqc/metrology/sizes.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "teeth.hpp"
 

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <vector>
+
+#include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/part.hpp>
 #include <gearqc/metrology/plan.hpp>
 
 #include "problems.hpp"

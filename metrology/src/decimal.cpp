@@ -1,5 +1,8 @@
 #include <cmath>
+#include <cstdint>
 #include <cstdlib>
+#include <optional>
+#include <string_view>
 
 #include <gearqc/metrology/units.hpp>
 

@@ -1,8 +1,10 @@
 // The set has these blocks: 1.0005; 1.001 to 1.009; 1.01 to 1.49; 0.5 to 24.5 by 0.5; 25, 50, 75
 // and 100 mm.
 #include <cmath>
+#include <vector>
 
 #include <gearqc/metrology/sizes.hpp>
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc {
 

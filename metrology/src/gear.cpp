@@ -1,4 +1,14 @@
+#include <algorithm>
 #include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdlib>
+#include <numbers>
+#include <string_view>
+#include <vector>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "numeric.hpp"
 #include "teeth.hpp"

@@ -1,9 +1,10 @@
-#include <optional>
+
 #include <span>
 #include <string_view>
 #include <vector>
 
 #include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "support/fields.hpp"
 #include "support/typed_fields.hpp"

@@ -4,7 +4,10 @@
 #include <cstddef>
 #include <span>
 
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
 #include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "places.hpp"
 #include "say.hpp"

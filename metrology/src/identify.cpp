@@ -2,9 +2,13 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <utility>
+#include <vector>
 
+#include <gearqc/metrology/gear.hpp>
 #include <gearqc/metrology/identify.hpp>
 #include <gearqc/metrology/sizes.hpp>
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc {
 namespace {

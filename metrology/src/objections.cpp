@@ -1,3 +1,12 @@
+#include <algorithm>
+#include <cstdlib>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "support/text.hpp"
 #include "teeth.hpp"
 

@@ -5,6 +5,8 @@
 #include <vector>
 
 #include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/sizes.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "support/fields.hpp"
 

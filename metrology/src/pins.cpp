@@ -1,6 +1,11 @@
 #include <array>
+#include <cmath>
+#include <numbers>
+#include <optional>
 
+#include <gearqc/metrology/gear.hpp>
 #include <gearqc/metrology/sizes.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "numeric.hpp"
 #include "teeth.hpp"

@@ -1,11 +1,28 @@
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <iterator>
+#include <optional>
 #include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "criteria.hpp"
 #include "methods/method.hpp"
+#include "places.hpp"
+#include "problems.hpp"
+#include "say.hpp"
 #include "standards/standard.hpp"
+#include "support/fields.hpp"
 #include "support/reading_text.hpp"
+#include "support/text.hpp"
 
 namespace gearqc {
 namespace {

@@ -1,6 +1,16 @@
 #include <algorithm>
+#include <optional>
+#include <span>
+#include <string>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "methods/method.hpp"
+#include "say.hpp"
 
 namespace gearqc {
 namespace {

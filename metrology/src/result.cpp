@@ -1,10 +1,27 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstddef>
+#include <optional>
 #include <ranges>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
 #include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "advice.hpp"
 #include "methods/method.hpp"
+#include "say.hpp"
+#include "support/text.hpp"
 
 namespace gearqc {
 namespace {

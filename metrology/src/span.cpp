@@ -2,7 +2,9 @@
 #include <cmath>
 #include <numbers>
 
+#include <gearqc/metrology/gear.hpp>
 #include <gearqc/metrology/sizes.hpp>
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc {
 

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <string_view>
+
 #include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 /// Every characteristic that a method can report. No two names differ by letter case alone.
 namespace gearqc::symbols {

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc {
 

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstddef>
 #include <numeric>
+#include <system_error>
+#include <utility>
 
 namespace gearqc::text {
 namespace {

@@ -9,7 +9,6 @@
 #include <type_traits>
 #include <utility>
 #include <variant>
-#include <vector>
 
 #include <gearqc/metrology/part.hpp>
 #include <gearqc/metrology/units.hpp>

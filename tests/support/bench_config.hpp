@@ -3,6 +3,9 @@
 #include <string>
 #include <string_view>
 
+#include <gearqc/metrology/plan.hpp>
+
+#include "config/diagnostics.hpp"
 #include "config/load.hpp"
 #include "support/scratch.hpp"
 #include "support/text.hpp"

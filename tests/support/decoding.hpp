@@ -3,7 +3,8 @@
 #include <string>
 #include <string_view>
 
-#include "protocols/protocol.hpp"
+#include "protocols/decoded.hpp"
+#include "protocols/wiring.hpp"
 
 namespace gearqc::test {
 

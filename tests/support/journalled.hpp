@@ -1,11 +1,17 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "codec/messages.hpp"
 #include "journal/journal.hpp"
+#include "record/record.hpp"
+#include "station/saved_state.hpp"
 #include "support/operator.hpp"
+#include "support/scratch.hpp"
 
 namespace gearqc::test {
 

@@ -1,9 +1,25 @@
 #pragma once
 
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "common/labels.hpp"
+#include "common/time.hpp"
+#include "io/event_loop.hpp"
+#include "record/event.hpp"
+#include "station/bench.hpp"
+#include "station/command.hpp"
+#include "station/effects.hpp"
+#include "station/inputs.hpp"
+#include "station/saved_state.hpp"
 #include "station/station.hpp"
 #include "station/status.hpp"
 #include "support/bench_config.hpp"
@@ -18,7 +34,8 @@ struct Operator {
   void wait(Duration time);
 
   /// Presses a button after `pause`. Returns the refusal in English, or `taken`.
-  std::string press(const std::string& gauge, std::string_view shown, Duration pause = Duration{3000});
+  std::string press(const std::string& gauge, std::string_view shown,
+                    Duration pause = Duration{3000});
   void measure_spans();
   void measure_gear();
 

@@ -5,7 +5,11 @@
 #include <string_view>
 #include <vector>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
 #include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc {
 

@@ -7,6 +7,7 @@
 #include <gtest/gtest.h>
 
 #include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/units.hpp>
 
 // Published answers, from a `shared` folder beside the checkout. They are others' work and are not
 // part of the project, so the tests that need them are skipped where the folder is absent.

@@ -2,8 +2,10 @@
 
 #include <filesystem>
 #include <fstream>
+#include <ios>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 #include "common/uuid.hpp"
 #include "io/pinned.hpp"

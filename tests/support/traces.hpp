@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc::test {
 

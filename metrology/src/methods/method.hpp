@@ -1,18 +1,24 @@
 #pragma once
 
+#include <cstdint>
+#include <numbers>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
 #include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "methods/step_charts.hpp"
 #include "places.hpp"
 #include "problems.hpp"
-#include "say.hpp"
 #include "support/fields.hpp"
-#include "symbols.hpp"
 
 namespace gearqc {
 

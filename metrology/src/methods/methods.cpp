@@ -1,9 +1,25 @@
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <iterator>
+#include <optional>
+#include <span>
 #include <stdexcept>
+#include <string_view>
 #include <utility>
+#include <vector>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "methods/method.hpp"
+#include "places.hpp"
+#include "say.hpp"
+#include "support/fields.hpp"
+#include "support/text.hpp"
 
 namespace gearqc {
 namespace {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cstddef>
 #include <span>
 #include <vector>
 
 #include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/units.hpp>
 
 // The evaluators of readings that are a few sizes, or one for each tooth. None takes an empty
 // series.

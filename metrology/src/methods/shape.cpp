@@ -1,8 +1,11 @@
 #include "methods/shape.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstddef>
 #include <numeric>
+#include <vector>
 
 namespace gearqc {
 namespace {

@@ -1,6 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
+
+#include <gearqc/metrology/units.hpp>
 
 #include "methods/trace.hpp"
 

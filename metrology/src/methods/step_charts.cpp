@@ -1,9 +1,11 @@
 #include "methods/step_charts.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include <gearqc/metrology/part.hpp>
 #include <gearqc/metrology/result.hpp>
 
 #include "methods/method.hpp"

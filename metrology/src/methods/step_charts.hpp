@@ -3,7 +3,10 @@
 #include <span>
 #include <vector>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/plan.hpp>
 #include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "support/charts.hpp"
 

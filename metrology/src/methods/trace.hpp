@@ -5,7 +5,13 @@
 #include <span>
 #include <vector>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "methods/method.hpp"
+#include "methods/step_charts.hpp"
+#include "problems.hpp"
 
 // The evaluators of traces. Each takes time in proportion to the trace's length.
 namespace gearqc {

@@ -1,8 +1,16 @@
 #include <algorithm>
 #include <cmath>
+#include <complex>
+#include <cstddef>
 #include <deque>
+#include <numbers>
+#include <vector>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "methods/trace.hpp"
+#include "support/text.hpp"
 
 namespace gearqc {
 namespace {

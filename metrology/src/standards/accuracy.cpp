@@ -1,4 +1,7 @@
 #include <array>
+#include <cstddef>
+#include <string>
+#include <string_view>
 #include <utility>
 
 #include <gearqc/metrology/accuracy.hpp>

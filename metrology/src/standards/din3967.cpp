@@ -2,8 +2,20 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/sizes.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "standards/lookup.hpp"
+#include "standards/standard.hpp"
+#include "standards/tolerance_table.hpp"
 #include "support/text.hpp"
 #include "symbols.hpp"
 

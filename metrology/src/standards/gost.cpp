@@ -1,9 +1,22 @@
 // GOST 1643-81, PN-79 by its tables, and GOST 9178-81 for modules below 1 mm.
 #include <algorithm>
 #include <array>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "standards/gost_designation.hpp"
 #include "standards/lookup.hpp"
+#include "standards/standard.hpp"
+#include "standards/tolerance_table.hpp"
 #include "support/text.hpp"
 #include "symbols.hpp"
 

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc {
 

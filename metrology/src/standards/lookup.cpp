@@ -1,6 +1,9 @@
 #include "standards/lookup.hpp"
 
 #include <numbers>
+#include <optional>
+
+#include <gearqc/metrology/gear.hpp>
 
 #include "standards/table_index.hpp"
 #include "support/text.hpp"

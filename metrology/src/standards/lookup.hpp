@@ -3,8 +3,13 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
+
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "standards/standard.hpp"
+#include "standards/tolerance_table.hpp"
 
 namespace gearqc {
 

@@ -1,10 +1,22 @@
 // A standard of which gearqc knows only what a site's tables say.
-#include <algorithm>
+
+#include <memory>
+#include <optional>
 #include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "standards/gost_designation.hpp"
 #include "standards/lookup.hpp"
-#include "standards/table_index.hpp"
+#include "standards/standard.hpp"
+#include "standards/tolerance_table.hpp"
 #include "support/text.hpp"
 
 namespace gearqc {

@@ -1,7 +1,9 @@
 #include "standards/standard.hpp"
 
 #include <array>
+#include <cstddef>
 #include <numeric>
+#include <utility>
 
 #include "standards/lookup.hpp"
 #include "support/text.hpp"

@@ -3,9 +3,14 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
 #include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "standards/tolerance_table.hpp"
 

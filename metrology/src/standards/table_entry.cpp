@@ -1,7 +1,16 @@
 // The conditions of a table's values.
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include <gearqc/metrology/units.hpp>
 
 #include "standards/standard.hpp"
+#include "standards/tolerance_table.hpp"
 #include "support/text.hpp"
 
 namespace gearqc {

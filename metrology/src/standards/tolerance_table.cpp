@@ -1,5 +1,11 @@
 // Reads a table from the text of its file.
+#include "standards/tolerance_table.hpp"
+
 #include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include <gearqc/metrology/plan.hpp>
 
 #include "standards/standard.hpp"
 #include "support/csv.hpp"

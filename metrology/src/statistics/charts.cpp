@@ -1,7 +1,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstddef>
 #include <numeric>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include <gearqc/metrology/statistics.hpp>

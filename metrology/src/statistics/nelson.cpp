@@ -1,6 +1,8 @@
 // L. S. Nelson, Journal of Quality Technology, October 1984. Every comparison is strict.
-#include <algorithm>
+
 #include <cmath>
+#include <cstddef>
+#include <span>
 
 #include <gearqc/metrology/statistics.hpp>
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc {
 

@@ -11,7 +11,9 @@
 #include <vector>
 
 #include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/gear.hpp>
 #include <gearqc/metrology/sizes.hpp>
+#include <gearqc/metrology/units.hpp>
 
 // A part as its drawing and its process sheet describe it. The names are the configuration's keys.
 namespace gearqc {

@@ -8,8 +8,11 @@
 #include <string_view>
 #include <vector>
 
+#include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/gear.hpp>
 #include <gearqc/metrology/part.hpp>
 #include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc {
 

@@ -14,6 +14,7 @@
 
 #include <gearqc/metrology/phrase.hpp>
 #include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc {
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/units.hpp>
 
 // The sizes by which a tooth's thickness is measured, all without allowance.
 namespace gearqc {
