@@ -55,6 +55,8 @@ class CommandKeys final : public nlohmann::json_sax<Json> {
     }
   }
 
+  bool is_text(std::string_view key) const { return values_.value(key, Json()).is_string(); }
+
   bool flag_of(std::string_view key) const {
     const Json value = values_.value(key, Json());
     if (!value.is_null() && !value.is_boolean()) {
@@ -146,9 +148,13 @@ struct Vocabulary {
 struct FieldReader {
   const CommandKeys& keys;
   std::string_view command;
+  bool refuses_blank_text = false;
 
   void operator()(const char* key, std::optional<std::string>& value) const {
     value = keys.text_of(key);
+    if (!value && refuses_blank_text && keys.is_text(key)) {
+      throw InputError{concat(in_quotes(key), " must not be empty")};
+    }
   }
   void operator()(const char* key, bool& value) const { value = keys.flag_of(key); }
   void operator()(const char* key, std::string& value) const {
@@ -225,7 +231,7 @@ Request decode_request(std::string_view line) {
   Request request{.id = keys.text_of("id")};
   for_each_kind(std::type_identity<Command>{}, [&](auto command) {
     if (command.name == name) {
-      visit_fields(command, FieldReader{keys, name});
+      visit_fields(command, FieldReader{keys, name, requires { command.refuses_blank_text; }});
       request.command = std::move(command);
     }
   });

@@ -175,6 +175,9 @@ void GaugeLine::take(Gauge& gauge, const Decoded& item) {
       break;
     case Decoded::Kind::notice:
       complain(&gauge.settings, item.reason, item.kind);
+      if (item.loss != Decoded::Loss::nothing) {
+        handlers_.on_fault(GaugeLoss{gauge.settings.id, item.loss, item.reason});
+      }
       break;
     default:
       handlers_.on_signal(gauge.settings, item);
@@ -215,7 +218,7 @@ void GaugeLine::on_fault(const config::Instrument& gauge, const Phrase& what) {
 void GaugeLine::complain(const config::Instrument* gauge, const Phrase& what,
                          Decoded::Kind kind) {
   if (complaints_.admits(clock_().steady)) {
-    handlers_.on_fault({.instrument = gauge ? std::optional{gauge->id} : std::nullopt,
+    handlers_.on_fault(GaugeFault{.instrument = gauge ? std::optional{gauge->id} : std::nullopt,
                         .port = to_text(shared_settings().port),
                         .reason = what,
                         .may_be_a_lost_press = kind != Decoded::Kind::notice,

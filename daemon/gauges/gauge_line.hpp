@@ -35,7 +35,8 @@ class GaugeLine : Pinned {
     std::function<void(const config::Instrument&, Reading)> on_value;
     /// A cancel, a barcode or a key.
     std::function<void(const config::Instrument&, const drivers::Decoded&)> on_signal;
-    std::function<void(GaugeFault)> on_fault;
+    /// It gets a GaugeFault or a GaugeLoss.
+    std::function<void(StationInput)> on_fault;
     std::function<void(const std::string& instrument, const InstrumentStatus&)> on_status;
   };
 

@@ -103,7 +103,7 @@ inline constexpr auto station_catalogue = std::to_array<Wording>({
      "{instrument} is in the middle of a step, whose readings must share one zero; finish, undo or "
      "abort it first"},
     {"zero-outdated",
-     R"(its zero was set before its driver, port or scale was changed; run "gearqc zero {instrument}" again, or with --clear)"},
+     R"(its zero was set before the gauge or its settings were changed; run "gearqc zero {instrument}" again, or with --clear)"},
     {"zero-unknown",
      R"(its zero is not known any more; run "gearqc zero {instrument}" again, or with --clear)"},
 
@@ -112,6 +112,7 @@ inline constexpr auto station_catalogue = std::to_array<Wording>({
     {"gear-resumed", "Going on with {part}. Next: {next}"},
     {"unknown-part", R"(unknown part "{part}"; {hint})"},
     {"half-measured", "a gear of {part} is half measured; finish it, or abort it first"},
+    {"gear-in-hand", "this is the gear in hand, which is half measured. Next: {next}"},
     {"gear-aborted", "{part} aborted after {count} reading", "{part} aborted after {count} readings"},
     {"nothing-to-abort", "No gear has been begun, so nothing is dropped; the last result stands"},
     {"gear-cannot-be-judged", "{part} is aborted, because it cannot be judged: {detail}"},

@@ -31,7 +31,7 @@ std::size_t count_readings(const StationInput& input) {
 bool outlasts_a_failed_write(const StationInput& input) {
   const auto* const answer = std::get_if<Answer>(&input);
   return answer ? std::holds_alternative<Answer::GaugeZeroed>(answer->value)
-                : std::holds_alternative<Restarted>(input);
+                : std::holds_alternative<Restarted>(input) || std::holds_alternative<GaugeLoss>(input);
 }
 
 void note_lost_scan(InputsLost& lost, const command::Scan& scan) {

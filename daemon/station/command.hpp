@@ -37,6 +37,8 @@ struct Abort {
   static constexpr std::string_view name = "abort";
   /// Names a parked gear, which is dropped in place of the gear in hand.
   std::optional<std::string> serial;
+  /// An empty variable in a script must not drop the gear in hand.
+  static constexpr bool refuses_blank_text = true;
 
   static void for_each_field(auto& self, auto&& visit) { visit("serial", self.serial); }
 };

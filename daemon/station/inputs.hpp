@@ -72,6 +72,13 @@ struct GaugeFault {
   std::size_t suppressed = 0;
 };
 
+/// A gauge has said that it lost a reading or its zero. No rate limit applies to this input.
+struct GaugeLoss {
+  std::string instrument;
+  drivers::Decoded::Loss loss = drivers::Decoded::Loss::reading;
+  Phrase reason;
+};
+
 struct LatestValue {
   Reading reading;
   SteadyTime time;
@@ -135,7 +142,7 @@ struct Restarted {
 /// Only time has passed.
 struct Tick {};
 
-using StationInput = std::variant<Tick, GaugeValue, TraceFinished, TraceFailed, GaugeFault, Request,
+using StationInput = std::variant<Tick, GaugeValue, TraceFinished, TraceFailed, GaugeFault, GaugeLoss, Request,
                                   Answer, InputsLost, Restarted>;
 
 }  // namespace gearqc

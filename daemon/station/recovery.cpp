@@ -5,6 +5,7 @@
 #include "phrases/say.hpp"
 #include "station/holds.hpp"
 #include "station/series.hpp"
+#include "station/zeroing.hpp"
 
 namespace gearqc {
 namespace {
@@ -62,6 +63,21 @@ void on_gauge_fault(Turn& turn, const GaugeFault& fault) {
   }
   if (may_be_a_lost_barcode(*bench.config, fault)) {
     on_scan_lost(turn, {.error = fault.reason}, fault.reason);
+  }
+}
+
+void on_gauge_loss(Turn& turn, const GaugeLoss& loss) {
+  Bench& bench = turn.bench;
+  const config::Instrument* const gauge = bench.config->find_instrument(loss.instrument);
+  if (!gauge) {
+    return;
+  }
+  if (loss.loss == drivers::Decoded::Loss::zero) {
+    on_zero_lost(turn, *gauge);
+  } else if (bench.place_for(gauge->id)) {
+    doubt_last_press(bench, *gauge);
+    // The notice may come together with the next reading, which would clear a mere refusal.
+    bench.alerts.warning = say("from-source", {{"source", gauge->id}, {"text", loss.reason}});
   }
 }
 

@@ -100,6 +100,14 @@ Reply on_gauge_zeroed(Turn& turn, const std::string& instrument) {
   return change_zero(turn, turn.bench.gauge(instrument), std::nullopt, say("zero-sent"));
 }
 
+void on_zero_lost(Turn& turn, const config::Instrument& gauge) {
+  const GaugeMemory before = turn.bench.memory_of(gauge.id);
+  count_new_zero(turn, gauge);
+  GaugeMemory& memory = turn.bench.gauges[gauge.id];
+  memory.awaits_zero = before.awaits_zero;
+  memory.zero_is_unknown = before.zero_is_unknown || before.zero;
+}
+
 std::optional<Phrase> check_zero(const Bench& bench, const config::Instrument& gauge) {
   const GaugeMemory& memory = bench.memory_of(gauge.id);
   if (is_being_zeroed(bench, gauge.id)) {

@@ -21,6 +21,9 @@ Reply set_zero(Turn& turn, const Reading& reading);
 /// The gauge has accepted its own zero command.
 Reply on_gauge_zeroed(Turn& turn, const std::string& instrument);
 
+/// The gauge counts from a new origin that nobody chose.
+void on_zero_lost(Turn& turn, const config::Instrument& gauge);
+
 /// Returns why the gauge's zero cannot be trusted, if it cannot.
 std::optional<Phrase> check_zero(const Bench& bench, const config::Instrument& gauge);
 

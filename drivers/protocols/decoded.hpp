@@ -23,6 +23,9 @@ struct Decoded {
     key_other,  ///< it repeats, or is let go
   };
 
+  /// What a notice says has been lost.
+  enum class Loss : std::uint8_t { nothing, reading, zero };
+
   Kind kind = Kind::noise;
   std::optional<int> channel;
   Decimal number;
@@ -36,6 +39,7 @@ struct Decoded {
   bool is_from_multichannel_frame = false;
   /// For a fault, noise or a notice, it says what happened and what to do.
   Phrase reason;
+  Loss loss = Loss::nothing;
 
   friend bool operator==(const Decoded&, const Decoded&) = default;
 };

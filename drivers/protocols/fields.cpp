@@ -74,6 +74,12 @@ Decoded decoded_notice(Phrase reason, std::optional<int> channel) {
   return decoded_with_reason(Decoded::Kind::notice, std::move(reason), channel);
 }
 
+Decoded decoded_loss(Decoded::Loss loss, Phrase reason, std::optional<int> channel) {
+  Decoded notice = decoded_notice(std::move(reason), channel);
+  notice.loss = loss;
+  return notice;
+}
+
 Decoded decoded_noise(std::string_view bytes, Phrase reason) {
   constexpr std::size_t max_shown = 40;
   Decoded item = decoded_with_reason(Decoded::Kind::noise, std::move(reason), std::nullopt);

@@ -31,6 +31,7 @@ Decoded decoded_value(Decimal number, std::optional<int> channel = {},
                       std::optional<Unit> unit = {});
 Decoded decoded_fault(Phrase reason, std::optional<int> channel = {});
 Decoded decoded_notice(Phrase reason, std::optional<int> channel = {});
+Decoded decoded_loss(Decoded::Loss loss, Phrase reason, std::optional<int> channel = {});
 Decoded decoded_noise(std::string_view bytes, Phrase reason);
 
 /// Parses a number from a frame that has been matched: `-  5.23`, or ` 1.84` for plus. It returns a

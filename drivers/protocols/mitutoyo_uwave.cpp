@@ -20,7 +20,7 @@ DecodedItems uwave_status(int code, std::optional<int> channel) {
     case 2:
       return notice("transmitter-not-registered");
     case 3:
-      return notice("transmission-lost");
+      return DecodedItems{decoded_loss(Decoded::Loss::reading, reason_of("transmission-lost"), channel)};
     case 4:
       return {decoded_fault(reason_of("transmitter-disconnected"), channel)};
     case 5:

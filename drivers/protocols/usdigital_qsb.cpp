@@ -18,7 +18,7 @@ std::optional<DecodedItems> parse_qsb(std::string_view line) {
     return DecodedItems{decoded_value({std::bit_cast<std::int32_t>(count), 0})};
   }
   if (line.starts_with("QSB-")) {
-    return DecodedItems{decoded_notice(reason_of("counter-was-reset"))};
+    return DecodedItems{decoded_loss(Decoded::Loss::zero, reason_of("counter-was-reset"))};
   }
   return RE2::FullMatch(line, other_register) ? std::optional{DecodedItems{}} : std::nullopt;
 }

@@ -56,6 +56,7 @@ TEST(Request, ThatIsAmbiguousIsRefusedWithItsKey) {
         {R"({"command":"zero","instrument":"a","clear":"true"})", "\"clear\" must be true or false"},
         {R"({"command":"start","part":"a","lot":{"lot":1}})", "\"lot\" must be text"},
         {R"({"command":"resend","from_seq":1.5})", "\"from_seq\" must be a whole number"},
+        {R"({"command":"abort","serial":" "})", "\"serial\" must not be empty"},
         {R"(["command"])", "a JSON object"}}) {
     EXPECT_THAT([text = line] { decode_request(text); }, ThrowsMessage<InputError>(HasSubstr(cause)));
   }

@@ -95,6 +95,16 @@ TEST(Series, KeepsTheWarningOfLostReadingsUntilItsGearEnds) {
   EXPECT_FALSE(bench.status().refusal);
 }
 
+TEST(Series, BeginsAgainWhenItsCounterIsReset) {
+  Operator bench;
+  bench.command(command::Zero{"indicator"});
+  bench.press("indicator", "1.000");
+  bench.press("indicator", "1.030");
+  bench.give(GaugeLoss{"indicator", drivers::Decoded::Loss::zero});
+  EXPECT_THAT(bench.values(1), IsEmpty());
+  EXPECT_THAT(bench.press("indicator", "0.000"), HasSubstr("zero is not known"));
+}
+
 TEST(Series, RefusesAPeakThatBeganBeforeItsGearHoweverThatWasBegun) {
   const std::vector<std::function<void(Operator&)>> ways{
       [](Operator& bench) { bench.command(command::Start{"pinion"}); },

@@ -132,7 +132,7 @@ def test_a_hold_is_shown_until_it_is_resumed_on_the_page(rig, browser):
     rig.start()
     browser.open(address)
     rig.run("start", "pinion", "--serial=A-1")
-    rig.run("park")
+    browser.find("#park").click()
     browser.wait_text("#parked", "A-1")
     rig.micrometer.send(mux(23.046))
     rig.wait_taken(1, 0)

@@ -283,3 +283,21 @@ def test_check_warns_of_two_relative_steps_in_a_row_on_one_gauge(rig, work, seco
     work.steps.append(second)
     rig.save()
     assert ("pause" in rig.run("check").stderr.replace(str(rig.folder), "")) == warns
+
+
+def test_a_counter_that_reports_a_reset_begins_its_step_again(rig):
+    rig.instruments["indicator"] = {"driver": "usdigital-qsb", "port": "indicator", "scale": "1 um", "debounce": 0}
+    rig.start()
+    rig.indicator.send(b"r0E00000046!\r\n")
+    rig.wait_taken(0, 1)
+    rig.indicator.send(b"QSB-D 0E!\r\n")
+    rig.wait("event", kind="step-restarted")
+    rig.wait_taken(0, 0)
+
+
+def test_a_transmission_that_was_lost_is_a_warning_that_the_next_reading_does_not_clear(rig):
+    rig.instruments["micrometer"]["driver"] = "mitutoyo-uwave"
+    rig.start()
+    rig.micrometer.send(b"ST10000000000000103\r", b"DT10000+0000023.046M\r")
+    rig.wait_taken(1, 0)
+    assert rig.status()["inspection"]["warning"]["args"]["text"]["code"] == "transmission-lost"

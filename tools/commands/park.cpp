@@ -6,7 +6,7 @@
 namespace gearqc::cli {
 
 void add_park(CommandLine& line) {
-  line.add<command::Park>("park", "Set the gear in hand aside; it needs a serial number",
+  line.add<command::Park>("park", "Put the gear in hand away until later; it needs a serial number",
                           send_command);
 }
 

@@ -107,10 +107,10 @@ def main() -> int:
         print("These folders include each other:", " <- ".join(cycle))
         return 1
     files = [path for path in files if re.search(options.pattern, str(path))]
-    check = functools.partial(check_includes, precompile())
     wrong: dict[Path, list[str]] = {}
     # The headers come first, because what a source file needs depends on its own header.
     for suffix in (".hpp", ".cpp"):
+        check = functools.partial(check_includes, precompile())
         group = [path for path in files if path.suffix == suffix]
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             for path, changes in zip(group, list(pool.map(check, group)), strict=True):

@@ -88,6 +88,7 @@ export function showBench({ inspection, gauge, parked }) {
   showGauge(gauge);
   showSteps(inspection.steps, step);
   showParked(parked);
+  byId("park").hidden = !inspection.serial;
 
   const manual = inspection.steps.find((/** @type {any} */ one) => one.instrument === "manual" && one.taken < one.needed);
   byId("answering").hidden = manual?.unit !== "yes-no";

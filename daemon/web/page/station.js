@@ -162,6 +162,7 @@ byId("trigger").onclick = () => command({ command: "trigger" });
 byId("undo").onclick = () => command({ command: "undo" });
 byId("resume").onclick = () => command({ command: "resume" });
 byId("abort").onclick = async () => (await ask("abort-dialog")) && command({ command: "abort" });
+byId("park").onclick = () => command({ command: "park" });
 byId("start").onclick = start;
 byId("withdraw").onclick = () => withdraw(state.inspection.last_result.id);
 byId("sound").onclick = () => { setSound(!isSoundOn()); showSound(); };
