@@ -1,14 +1,25 @@
 #include <csignal>
 #include <cstdlib>
+#include <exception>
+#include <filesystem>
 #include <iostream>
+#include <optional>
+#include <string>
 
 #include <CLI/CLI.hpp>
 
+#include <gearqc/metrology/units.hpp>
+
 #include "common/exit_status.hpp"
 #include "common/log.hpp"
+#include "common/time.hpp"
 #include "common/version.hpp"
+#include "config/config.hpp"
+#include "config/diagnostics.hpp"
 #include "config/load.hpp"
+#include "io/event_loop.hpp"
 #include "journal/format.hpp"
+#include "journal/sqlite.hpp"
 #include "service/service.hpp"
 
 namespace gearqc {
@@ -17,9 +28,8 @@ namespace {
 ExitStatus serve(const std::string& file, const config::ConfigPtr& config) {
   EventLoop loop;
   std::optional<Service> service;
-  loop.on_signals({SIGTERM, SIGINT, SIGHUP}, [&](int signal) {
-    signal == SIGHUP ? service->reload() : service->stop();
-  });
+  loop.on_signals({SIGTERM, SIGINT, SIGHUP},
+                  [&](int signal) { signal == SIGHUP ? service->reload() : service->stop(); });
   try {
     service.emplace(loop, Moment::now, std::filesystem::absolute(file), config);
   } catch (const JournalError& error) {

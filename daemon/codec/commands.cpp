@@ -2,11 +2,22 @@
 
 #include <algorithm>
 #include <charconv>
-#include <map>
+#include <iterator>
+#include <stdexcept>
+#include <system_error>
+#include <type_traits>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include <gearqc/metrology/units.hpp>
 
 #include "codec/json.hpp"
+#include "common/labels.hpp"
 #include "common/overloaded.hpp"
 #include "config/values.hpp"
+#include "record/record.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::codec {
 namespace {
@@ -231,12 +242,14 @@ Request decode_request(std::string_view line) {
   Request request{.id = keys.text_of("id")};
   for_each_kind(std::type_identity<Command>{}, [&](auto command) {
     if (command.name == name) {
-      visit_fields(command, FieldReader{keys, name, requires { command.refuses_blank_text; }});
-      request.command = std::move(command);
+      visit_fields(command, FieldReader{keys, name, requires { command.refuses_blank_text;
     }
   });
-  request.fingerprint = encode_command(request.command);
-  return request;
+  request.command = std::move(command);
+}
+});
+request.fingerprint = encode_command(request.command);
+return request;
 }
 
 std::optional<std::string> id_of_command(std::string_view line) {

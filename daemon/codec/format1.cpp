@@ -1,10 +1,27 @@
 #include "codec/format1.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <map>
+#include <memory>
+#include <optional>
 #include <set>
+#include <span>
+#include <utility>
+
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "codec/commands.hpp"
+#include "codec/json.hpp"
 #include "codec/limits_json.hpp"
+#include "config/config.hpp"
 #include "config/load.hpp"
+#include "record/reading.hpp"
+#include "support/wording.hpp"
 
 namespace gearqc::codec::format1 {
 namespace {
@@ -80,13 +97,13 @@ void add_sources(Inspection& gear, const Json& gauges) {
     const Json memory = gauges.value(gauge->id, Json::object());
     const bool is_older = precedes_zero(gear, step, memory);
     const StepSpec& spec = part.plan.steps[step].spec;
-    gear.steps[step].source = std::make_shared<SeriesSource>(SeriesSource{
-        .gauge = *gauge,
-        .position_gauge = config::find_identity(part.gauges, part.steps[step].against),
-        .zero_count = is_older ? -1 : 0,
-        .zero = is_older ? std::nullopt : optional_at(memory, "zero", quantity_from),
-        .resolution = spec.resolution,
-        .uncertainty = spec.uncertainty});
+    gear.steps[step].source = std::make_shared<SeriesSource>(
+        SeriesSource{.gauge = *gauge,
+                     .position_gauge = config::find_identity(part.gauges, part.steps[step].against),
+                     .zero_count = is_older ? -1 : 0,
+                     .zero = is_older ? std::nullopt : optional_at(memory, "zero", quantity_from),
+                     .resolution = spec.resolution,
+                     .uncertainty = spec.uncertainty});
   }
 }
 

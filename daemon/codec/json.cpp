@@ -1,26 +1,34 @@
 #include "codec/json.hpp"
 
+#include <chrono>
+#include <cstdint>
+#include <iterator>
+#include <utility>
+#include <variant>
+#include <vector>
+
 #include "common/overloaded.hpp"
 #include "config/values.hpp"
 #include "phrases/say.hpp"
+#include "support/wording.hpp"
 
 namespace gearqc::codec {
 namespace {
 
 Json argument_json(const Phrase::Argument::Value& value) {
   return std::visit(
-      Overloaded{[](const Figure& figure) {
-                   return Json{{"value", figure.value.in(figure.unit)},
-                               {"unit", name_of(figure.unit)}};
-                 },
-                 [](Duration duration) { return Json{{"value", duration.count()}, {"unit", "ms"}}; },
-                 [](std::chrono::sys_days day) { return Json{{"date", to_text(day)}}; },
-                 [](const std::vector<Phrase>& phrases) {
-                   Json list = Json::array();
-                   std::ranges::transform(phrases, std::back_inserter(list), phrase_json);
-                   return list.size() == 1 ? list.front() : list;
-                 },
-                 [](const auto& plain) { return Json(plain); }},
+      Overloaded{
+          [](const Figure& figure) {
+            return Json{{"value", figure.value.in(figure.unit)}, {"unit", name_of(figure.unit)}};
+          },
+          [](Duration duration) { return Json{{"value", duration.count()}, {"unit", "ms"}}; },
+          [](std::chrono::sys_days day) { return Json{{"date", to_text(day)}}; },
+          [](const std::vector<Phrase>& phrases) {
+            Json list = Json::array();
+            std::ranges::transform(phrases, std::back_inserter(list), phrase_json);
+            return list.size() == 1 ? list.front() : list;
+          },
+          [](const auto& plain) { return Json(plain); }},
       value);
 }
 
@@ -144,9 +152,10 @@ Labels labels_from(const Json& json) {
 }
 
 Json identity_json(const config::Identity& gauge) {
-  return {{"id", gauge.id},
-          {"serial_number", or_null(gauge.serial_number)},
-          {"calibration_due", gauge.calibration_due ? Json(to_text(*gauge.calibration_due)) : Json()}};
+  return {
+      {"id", gauge.id},
+      {"serial_number", or_null(gauge.serial_number)},
+      {"calibration_due", gauge.calibration_due ? Json(to_text(*gauge.calibration_due)) : Json()}};
 }
 
 config::Identity identity_from(const Json& json) {
@@ -175,7 +184,8 @@ std::optional<Phrase> phrase_at(const Json& object, const std::string& key,
   if (std::string code = text_at(object, prefix + "code"); find_english(code)) {
     return phrase_of(std::move(code), object.at(prefix + "args"));
   }
-  return optional_at(object, key, [](const Json& text) { return verbatim(text.get<std::string>()); });
+  return optional_at(object, key,
+                     [](const Json& text) { return verbatim(text.get<std::string>()); });
 }
 
 }  // namespace gearqc::codec

@@ -1,5 +1,13 @@
 #include "codec/limits_json.hpp"
 
+#include <optional>
+#include <string>
+#include <utility>
+
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/statistics.hpp>
+#include <gearqc/metrology/units.hpp>
+
 namespace gearqc::codec {
 namespace {
 
@@ -60,13 +68,12 @@ Json spc_settings_json(const config::Spc& spc) {
 }
 
 config::Spc spc_settings_from(const Json& json) {
-  config::Spc spc{
-      .enabled = json.at("enabled"),
-      .sampling = {json.at("subgroup"),
-                   json.at("by_deviation") ? Dispersion::deviation : Dispersion::range},
-      .baseline = json.at("baseline"),
-      .window = json.at("window"),
-      .rules = NelsonRules{json.at("rules").get<unsigned long>()}};
+  config::Spc spc{.enabled = json.at("enabled"),
+                  .sampling = {json.at("subgroup"),
+                               json.at("by_deviation") ? Dispersion::deviation : Dispersion::range},
+                  .baseline = json.at("baseline"),
+                  .window = json.at("window"),
+                  .rules = NelsonRules{json.at("rules").get<unsigned long>()}};
   for (const Json& one : json.value("given", Json::array())) {
     spc.given[{one.at(0).get<std::string>(), one.at(1).get<std::string>()}] = {
         enum_up_to<Family::weibull>(one.at(2)), one.at(3), one.at(4)};

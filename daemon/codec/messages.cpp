@@ -1,9 +1,20 @@
 #include "codec/messages.hpp"
 
+#include <cstddef>
+#include <variant>
+
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "codec/json.hpp"
 #include "codec/result_json.hpp"
 #include "common/overloaded.hpp"
+#include "common/time.hpp"
+#include "common/uuid.hpp"
 #include "phrases/say.hpp"
+#include "record/event.hpp"
+#include "record/reading.hpp"
+#include "record/result.hpp"
 
 namespace gearqc::codec {
 namespace {
@@ -80,18 +91,20 @@ Message message_of(const Entry& entry, Seq seq) {
   const Origin& origin = entry.origin;
   const auto index = static_cast<std::size_t>(seq - entry.seq);
   Json message = std::visit(
-      Overloaded{[&](const ReadingRecord& reading) { return reading_message(reading, origin); },
-                 [&](const TraceRecord& trace) { return reading_message(trace.point(index), origin); },
-                 [&](const Event& event) { return event_message(event, index, origin); },
-                 [&](const ResultRecord& result) {
-                   return index == 0 ? result_message(result, origin)
-                                     : characteristic_message(result, index, origin);
-                 },
-                 [](const Message& /*returned_above*/) { return Json(); }},
+      Overloaded{
+          [&](const ReadingRecord& reading) { return reading_message(reading, origin); },
+          [&](const TraceRecord& trace) { return reading_message(trace.point(index), origin); },
+          [&](const Event& event) { return event_message(event, index, origin); },
+          [&](const ResultRecord& result) {
+            return index == 0 ? result_message(result, origin)
+                              : characteristic_message(result, index, origin);
+          },
+          [](const Message& /*returned_above*/) { return Json(); }},
       entry.record);
   const bool is_one_run = entry.topic_seqs.size() == 1;
-  put_numbers(message, origin, seq,
-              is_one_run ? entry.topic_seqs.front() + (seq - entry.seq) : entry.topic_seqs.at(index));
+  put_numbers(
+      message, origin, seq,
+      is_one_run ? entry.topic_seqs.front() + (seq - entry.seq) : entry.topic_seqs.at(index));
   return {seq, topic_of(entry.record, index), to_line(message)};
 }
 

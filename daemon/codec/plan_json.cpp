@@ -1,9 +1,12 @@
 #include "codec/plan_json.hpp"
 
 #include <cmath>
+#include <span>
+#include <stdexcept>
+#include <variant>
 
 #include "common/overloaded.hpp"
-#include "phrases/say.hpp"
+#include "support/fields.hpp"
 
 namespace gearqc::codec {
 namespace {
@@ -171,8 +174,7 @@ Json exact_options_json(const StepSpec& spec) {
 }
 
 void read_options(const Json& json, StepSpec& spec) {
-  read_fields(json, step_options(), spec,
-              position_unit_of(spec.method).value_or(Unit::millimetre));
+  read_fields(json, step_options(), spec, position_unit_of(spec.method).value_or(Unit::millimetre));
 }
 
 Json criterion_json(const Criterion& criterion, std::optional<Length> nominal) {

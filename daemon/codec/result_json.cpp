@@ -1,6 +1,18 @@
 #include "codec/result_json.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <string>
+#include <utility>
+
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+
 #include "codec/plan_json.hpp"
+#include "common/time.hpp"
+#include "config/config.hpp"
+#include "config/instrument.hpp"
 #include "config/values.hpp"
 
 namespace gearqc::codec {
@@ -189,18 +201,18 @@ void put_result(Json& message, const ResultRecord& record, Traces traces) {
 }
 
 ResultRecord result_from(const Json& message) {
-  ResultRecord record{.id = uuid_from(message.at("id")),
-                      .time = config::parse::time(text_at(message, "time")),
-                      .inspection = uuid_from(message.at("inspection_id")),
-                      .started = config::parse::time(text_at(message, "started")),
-                      .part = message.at("part"),
-                      .part_name = message.at("part_name"),
-                      .labels = message.contains("labels") ? labels_from(message.at("labels"))
-                                                           : labels_in(message),
-                      .plan = {.gear = gear_from(message.at("gear")),
-                               .accuracy = message.at("accuracy"),
-                               .guard_band = message.at("guard_band")},
-                      .result = findings_from(message)};
+  ResultRecord record{
+      .id = uuid_from(message.at("id")),
+      .time = config::parse::time(text_at(message, "time")),
+      .inspection = uuid_from(message.at("inspection_id")),
+      .started = config::parse::time(text_at(message, "started")),
+      .part = message.at("part"),
+      .part_name = message.at("part_name"),
+      .labels = message.contains("labels") ? labels_from(message.at("labels")) : labels_in(message),
+      .plan = {.gear = gear_from(message.at("gear")),
+               .accuracy = message.at("accuracy"),
+               .guard_band = message.at("guard_band")},
+      .result = findings_from(message)};
   std::ranges::transform(message.at("instruments"), std::back_inserter(record.instruments),
                          identity_from);
   for (const Json& step : message.at("steps")) {

@@ -1,9 +1,20 @@
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstddef>
+#include <iterator>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <gearqc/metrology/statistics.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "codec/json.hpp"
 #include "codec/status.hpp"
 #include "phrases/say.hpp"
+#include "spc/summary.hpp"
 
 namespace gearqc::codec {
 namespace {

@@ -1,9 +1,16 @@
 #include "codec/status.hpp"
 
 #include <array>
+#include <cstddef>
+
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "codec/json.hpp"
 #include "common/version.hpp"
+#include "record/record.hpp"
+#include "station/bench.hpp"
 #include "support/reading_text.hpp"
 
 namespace gearqc::codec {
@@ -134,15 +141,15 @@ BrokerStatus broker_from(const Json& json) {
 }
 
 Status status_from(const Json& json) {
-  Status status{
-      .station = json.at("station"),
-      .version = json.at("version"),
-      .health = {json.at("state") == "online", optional_at<Seq>(json, "backlog"),
-                 phrase_at(json, "fault", "fault_"), optional_at<std::string>(json, "config_error")},
-      .broker = optional_at(json, "broker", broker_from),
-      .inspection = inspection_from(json.at("inspection")),
-      .gauge = optional_at(json, "gauge", next_gauge_from),
-      .counts = {json.at("counts").at("taken"), json.at("counts").at("refused")}};
+  Status status{.station = json.at("station"),
+                .version = json.at("version"),
+                .health = {json.at("state") == "online", optional_at<Seq>(json, "backlog"),
+                           phrase_at(json, "fault", "fault_"),
+                           optional_at<std::string>(json, "config_error")},
+                .broker = optional_at(json, "broker", broker_from),
+                .inspection = inspection_from(json.at("inspection")),
+                .gauge = optional_at(json, "gauge", next_gauge_from),
+                .counts = {json.at("counts").at("taken"), json.at("counts").at("refused")}};
   for (const Json& one : json.at("instruments")) {
     status.instruments[text_at(one, "instrument")] = {
         {enum_up_to<InstrumentStatus::State::fault>(one.at("state")), notice_from(one)},
@@ -153,7 +160,8 @@ Status status_from(const Json& json) {
         optional_at<double>(one, "value")};
   }
   for (const Json& gear : json.value("parked", Json::array())) {
-    status.parked.push_back({uuid_from(gear.at("inspection_id")), gear.at("part"), labels_in(gear)});
+    status.parked.push_back(
+        {uuid_from(gear.at("inspection_id")), gear.at("part"), labels_in(gear)});
   }
   return status;
 }

@@ -1,7 +1,21 @@
 #include "codec/stored_part.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+
+#include "codec/json.hpp"
 #include "codec/limits_json.hpp"
 #include "codec/plan_json.hpp"
+#include "common/time.hpp"
+#include "config/step.hpp"
 
 namespace gearqc::codec {
 namespace {
@@ -54,9 +68,10 @@ StepPlan stored_plan_from(const Json& json) {
 
 config::Step stored_step_from(const Json& json) {
   config::Step step{json.at("instrument"), json.at("against"), json.at("has_own_uncertainty")};
-  config::Step::for_each_option(step, [&]<class Value>(const char* key, std::optional<Value>& value) {
-    value = optional_at(json, key, bench_option_from<Value>);
-  });
+  config::Step::for_each_option(step,
+                                [&]<class Value>(const char* key, std::optional<Value>& value) {
+                                  value = optional_at(json, key, bench_option_from<Value>);
+                                });
   return step;
 }
 

@@ -1,8 +1,16 @@
 #include "codec/stored_records.hpp"
 
+#include <cstddef>
+#include <stdexcept>
+#include <utility>
+#include <variant>
+
 #include "codec/json.hpp"
 #include "codec/result_json.hpp"
 #include "common/overloaded.hpp"
+#include "record/event.hpp"
+#include "record/result.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::codec {
 namespace {
@@ -46,9 +54,12 @@ Json stored_trace(const TraceRecord& trace) {
 
 TraceRecord trace_from(const Json& json, WallTime time, const FindTrace& find) {
   const auto frames = text::split(json.at("raw").get_ref<const std::string&>(), '\n');
-  return {find(uuid_from(json.at("id"))),   time,
-          json.at("instrument"),            uuid_from(json.at("inspection")),
-          json.at("step"),                  {frames.begin(), frames.end()}};
+  return {find(uuid_from(json.at("id"))),
+          time,
+          json.at("instrument"),
+          uuid_from(json.at("inspection")),
+          json.at("step"),
+          {frames.begin(), frames.end()}};
 }
 
 Json stored_result(const ResultRecord& record) {

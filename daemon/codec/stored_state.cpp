@@ -1,6 +1,18 @@
 #include "codec/stored_state.hpp"
 
+#include <algorithm>
+#include <cstdint>
+#include <iterator>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include <gearqc/metrology/result.hpp>
+
 #include "codec/json.hpp"
+#include "common/uuid.hpp"
+#include "config/spc.hpp"
+#include "station/command.hpp"
 
 namespace gearqc::codec {
 namespace {
@@ -230,7 +242,8 @@ spc::PartCharts decode_charts(std::string_view index,
     const auto within = [&](const Json& range) {
       return std::vector(
           std::ranges::lower_bound(all, range.at(0).get<spc::GearNumber>(), {}, &spc::Sample::gear),
-          std::ranges::upper_bound(all, range.at(1).get<spc::GearNumber>(), {}, &spc::Sample::gear));
+          std::ranges::upper_bound(all, range.at(1).get<spc::GearNumber>(), {},
+                                   &spc::Sample::gear));
     };
     charts.charts[key] = {one.at("basis"), within(one.at("baseline")), within(one.at("recent")),
                           one.at("gaps")};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 namespace gearqc::config {
 namespace {
@@ -79,7 +80,7 @@ Field Field::descend(std::string_view path) const {
   for (const auto key : text::split(path, '.')) {
     if (const auto index = text::parse_int(key); index && field.is(Node::Kind::list)) {
       field = field.at(field.node_->children.at(static_cast<std::size_t>(*index)),
- concat(field.path_, "[", *index, "]"));
+                       concat(field.path_, "[", *index, "]"));
     } else if (!index && !key.empty()) {
       field = field.child(key);
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "config/values.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::config {
 

@@ -1,10 +1,24 @@
 #include "config/load.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <initializer_list>
+#include <optional>
+#include <string_view>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "common/text_file.hpp"
+#include "config/field.hpp"
 #include "config/readers.hpp"
 #include "config/values.hpp"
+#include "config/yaml_tree.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::config {
 namespace {

@@ -1,6 +1,17 @@
+#include <algorithm>
+#include <iterator>
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <gearqc/metrology/gear.hpp>
+
+#include "config/field.hpp"
 #include "config/field_values.hpp"
 #include "config/readers.hpp"
 #include "config/values.hpp"
+#include "support/fields.hpp"
 
 namespace gearqc::config {
 

@@ -1,8 +1,26 @@
 // An instrument's own keys. Those of its line and its protocol are in read_wiring.cpp.
 #include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "common/time.hpp"
+#include "config/config.hpp"
+#include "config/field.hpp"
+#include "config/instrument.hpp"
 #include "config/readers.hpp"
+#include "config/step.hpp"
 #include "config/values.hpp"
+#include "config/yaml_tree.hpp"
+#include "protocols/wiring.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::config {
 namespace {

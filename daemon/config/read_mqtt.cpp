@@ -1,5 +1,17 @@
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "config/config.hpp"
+#include "config/field.hpp"
 #include "config/readers.hpp"
 #include "config/values.hpp"
+#include "ports/address.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::config {
 namespace {
@@ -59,10 +71,10 @@ std::optional<Mqtt> read_mqtt(const Field& field, const std::string& station,
   if (!field) {
     return std::nullopt;
   }
-  const Section keys{
-      field,
-      {"broker", "topic_prefix", "client_id", "version", "keep_alive", "accept_commands", "trace_readings",
-       "username", "password_file", "password_credential", "ca_file", "cert_file", "key_file"}};
+  const Section keys{field,
+                     {"broker", "topic_prefix", "client_id", "version", "keep_alive",
+                      "accept_commands", "trace_readings", "username", "password_file",
+                      "password_credential", "ca_file", "cert_file", "key_file"}};
   Mqtt mqtt;
   keys.need("broker", "mqtt://127.0.0.1:1883").read(mqtt, parse_broker);
   keys["topic_prefix"].read(mqtt.topic_prefix, parse_prefix);

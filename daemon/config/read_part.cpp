@@ -1,7 +1,28 @@
 #include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "config/config.hpp"
+#include "config/field.hpp"
+#include "config/instrument.hpp"
 #include "config/readers.hpp"
+#include "config/spc.hpp"
+#include "config/step.hpp"
 #include "config/values.hpp"
+#include "config/yaml_tree.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::config {
 namespace {
@@ -88,7 +109,8 @@ void check_pauses(const Field& field, const Part& part, const Config& station) {
     const Step& step = part.steps[i];
     const Instrument* const gauge = station.find_instrument(step.instrument);
     const StepPlan* const previous = std::exchange(previous_steps[step.instrument], &plan);
-    const bool is_streamed_trace = gauge != nullptr && gauge->trigger == Trigger::stream && plan.axis;
+    const bool is_streamed_trace =
+        gauge != nullptr && gauge->trigger == Trigger::stream && plan.axis;
     if (gauge && previous && is_relative(*previous) && is_relative(plan) && !step.pause &&
         !is_streamed_trace) {
       field.descend(text::concat("steps.", i))

@@ -1,8 +1,19 @@
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string_view>
 
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/statistics.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "config/field.hpp"
 #include "config/readers.hpp"
+#include "config/spc.hpp"
 #include "config/values.hpp"
+#include "config/yaml_tree.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::config {
 namespace {

@@ -1,6 +1,25 @@
+#include <algorithm>
+#include <chrono>
+#include <iterator>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "common/time.hpp"
+#include "config/config.hpp"
+#include "config/field.hpp"
 #include "config/field_values.hpp"
+#include "config/instrument.hpp"
 #include "config/readers.hpp"
+#include "config/step.hpp"
 #include "config/values.hpp"
+#include "config/yaml_tree.hpp"
+#include "support/fields.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::config {
 namespace {
@@ -73,7 +92,8 @@ std::vector<std::string_view> step_keys() {
                                      "uncertainty", "limits",  "control_limits"};
   std::ranges::transform(step_options(), std::back_inserter(keys), &FieldRow<StepSpec>::key);
   const Step blank;
-  Step::for_each_option(blank, [&](const char* key, const auto& /*value*/) { keys.emplace_back(key); });
+  Step::for_each_option(blank,
+                        [&](const char* key, const auto& /*value*/) { keys.emplace_back(key); });
   return keys;
 }
 

@@ -1,5 +1,15 @@
+#include <filesystem>
+#include <optional>
+#include <string_view>
+
+#include <gearqc/metrology/units.hpp>
+
+#include "config/config.hpp"
+#include "config/field.hpp"
 #include "config/readers.hpp"
 #include "config/values.hpp"
+#include "ports/address.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::config {
 namespace {

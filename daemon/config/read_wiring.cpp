@@ -1,12 +1,29 @@
 // How an instrument is reached, and how its frames are read.
 #include <algorithm>
 #include <charconv>
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "common/labels.hpp"
+#include "config/field.hpp"
+#include "config/instrument.hpp"
 #include "config/readers.hpp"
 #include "config/values.hpp"
-#include "protocols/transcript.hpp"
+#include "config/yaml_tree.hpp"
+#include "ports/address.hpp"
 #include "protocols/pattern.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/serial_settings.hpp"
+#include "protocols/transcript.hpp"
+#include "protocols/wiring.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::config {
 namespace {
@@ -155,7 +172,8 @@ void check_against_driver(const Section& keys, const Instrument& instrument) {
               instrument.wiring.role == Role::foot_switch && is_users_text && !driver.is_keyboard,
               R"(needs the driver "keyboard")");
   keys.refuse({"modbus"}, !driver.replies_only, R"(is for the driver "modbus-rtu" only)");
-  keys.refuse({"request"}, driver.replies_only || driver.is_keyboard, "does not apply to this driver");
+  keys.refuse({"request"}, driver.replies_only || driver.is_keyboard,
+              "does not apply to this driver");
   keys.refuse({"request"}, instrument.asks_by_dtr && is_remote,
               "cannot pulse DTR through a device server");
   keys.refuse({"wrap", "counts_per_turn"}, !driver.sends_counts, "is for drivers that send counts");

@@ -1,10 +1,17 @@
 #include "config/secret.hpp"
 
 #include <cstdlib>
+#include <optional>
+#include <system_error>
+
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "common/text_file.hpp"
+#include "config/field.hpp"
 #include "config/readers.hpp"
 #include "config/values.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::config {
 

@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstddef>
+#include <initializer_list>
+#include <iterator>
+#include <optional>
 
 #include <re2/re2.h>
 

@@ -4,11 +4,15 @@
 #include <map>
 #include <optional>
 #include <sstream>
+#include <string_view>
+#include <utility>
 
 #include <yaml-cpp/emitter.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
+
+#include <gearqc/metrology/plan.hpp>
 
 #include "common/text_file.hpp"
 #include "support/text.hpp"
@@ -136,8 +140,7 @@ class TreeBuilder final : public YAML::EventHandler {
             YAML::EmitterStyle::value style) {
     if (stack_.size() == max_depth) {
       stack_.clear();
-      throw YAML::Exception{mark,
-                            concat("nested deeper than the limit of ", max_depth, " levels")};
+      throw YAML::Exception{mark, concat("nested deeper than the limit of ", max_depth, " levels")};
     }
     stack_.push_back({{.kind = kind}, mark, anchor, style == YAML::EmitterStyle::Flow});
   }

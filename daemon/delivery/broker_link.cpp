@@ -1,14 +1,23 @@
 #include "delivery/broker_link.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <chrono>
+#include <filesystem>
+#include <stdexcept>
+#include <utility>
 
 #include <unistd.h>
 
 #include <fmt/core.h>
 #include <mqtt/async_client.h>
 
-#include "common/log.hpp"
+#include <gearqc/metrology/units.hpp>
+
 #include "codec/commands.hpp"
+#include "common/log.hpp"
+#include "io/file_descriptor.hpp"
+#include "ports/address.hpp"
 
 namespace gearqc {
 namespace {
@@ -142,7 +151,8 @@ class BrokerLink::Client {
     }
     // Paho may call this while the worker is still making the client, so the news goes by way of
     // the worker.
-    link_->on_worker(attempt_, [link = link_, attempt = attempt_] { link->begin_session(attempt); });
+    link_->on_worker(attempt_,
+                     [link = link_, attempt = attempt_] { link->begin_session(attempt); });
   }
 
   void on_subscribe(const mqtt::token& token, bool succeeded) const {
@@ -166,10 +176,10 @@ class BrokerLink::Client {
 
   void on_message(const mqtt::message& message) {
     if (!message.is_retained() && !message.get_payload().empty()) {
-      link_->on_loop(
-          attempt_, [link = link_, payload = message.get_payload().substr(0, codec::max_command_size + 1)] {
-            link->handlers_.on_message(payload);
-          });
+      link_->on_loop(attempt_, [link = link_, payload = message.get_payload().substr(
+                                                  0, codec::max_command_size + 1)] {
+        link->handlers_.on_message(payload);
+      });
     }
   }
 
@@ -194,10 +204,11 @@ BrokerLink::~BrokerLink() {
 
 void BrokerLink::connect(const config::Mqtt& settings, Publication will, std::string topic) {
   end_attempt();
-  on_worker(attempt_, [this, attempt = attempt_, settings, will = std::move(will), topic = std::move(topic)] {
-    client_.reset();
-    client_ = std::make_unique<Client>(*this, attempt, settings, will, topic);
-  });
+  on_worker(attempt_,
+            [this, attempt = attempt_, settings, will = std::move(will), topic = std::move(topic)] {
+              client_.reset();
+              client_ = std::make_unique<Client>(*this, attempt, settings, will, topic);
+            });
 }
 
 void BrokerLink::publish(Ticket ticket, const Publication& publication) {
@@ -212,7 +223,8 @@ void BrokerLink::publish(Ticket ticket, const Publication& publication) {
 void BrokerLink::disconnect(bool say_goodbye) {
   const std::uint64_t attempt = attempt_;
   end_attempt();
-  on_worker(attempt, [this, say_goodbye] { say_goodbye ? client_->say_goodbye() : client_.reset(); });
+  on_worker(attempt,
+            [this, say_goodbye] { say_goodbye ? client_->say_goodbye() : client_.reset(); });
 }
 
 void BrokerLink::begin_session(std::uint64_t attempt) {

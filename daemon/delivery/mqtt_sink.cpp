@@ -1,10 +1,15 @@
 #include "delivery/mqtt_sink.hpp"
 
+#include <utility>
+#include <variant>
+
 #include <fmt/core.h>
 
 #include "codec/messages.hpp"
 #include "codec/status.hpp"
 #include "common/overloaded.hpp"
+#include "spc/summary.hpp"
+#include "station/status.hpp"
 
 namespace gearqc {
 namespace {
@@ -18,17 +23,17 @@ std::string no_payload() {
 
 MqttSink::MqttSink(EventLoop& loop, AsyncJournal& journal, Setup setup)
     : station_{setup.station},
-      publisher_{loop,
-                 journal,
-                 {.station = setup.station,
-                  .cursor = {name, setup.position, codec::message_of},
-                  .will = codec::encode_health(setup.station, {}),
-                  .clock = std::move(setup.clock),
-                  .on_change = std::move(setup.on_change),
-                  .on_command = [this, on_command = std::move(setup.on_command)](
-                                    const std::string& line) {
-                    on_command(line, std::bind_front(&Publisher::reply, &publisher_));
-                  }}} {}
+      publisher_{
+          loop,
+          journal,
+          {.station = setup.station,
+           .cursor = {name, setup.position, codec::message_of},
+           .will = codec::encode_health(setup.station, {}),
+           .clock = std::move(setup.clock),
+           .on_change = std::move(setup.on_change),
+           .on_command = [this, on_command = std::move(setup.on_command)](const std::string& line) {
+             on_command(line, std::bind_front(&Publisher::reply, &publisher_));
+           }}} {}
 
 void MqttSink::configure(const config::Config& config) {
   publisher_.configure(config.mqtt);
@@ -40,22 +45,22 @@ void MqttSink::on_entries(std::span<const EntryPtr> entries) {
 
 void MqttSink::on_state(const StateUpdate& update) {
   std::visit(
-      Overloaded{[this](const Health& health) {
-                   publisher_.retain("status", std::bind_front(codec::encode_health, station_, health));
-                 },
-                 [this](const InspectionStatus& inspection) {
-                   publisher_.retain("inspection",
-                                     std::bind_front(codec::encode_inspection, station_, inspection));
-                 },
-                 [this](const InstrumentUpdate& instrument) {
-                   publisher_.retain(fmt::format("instrument/{}/status", instrument.id),
-                                     [this, instrument] {
-                                       const auto& [id, status] = instrument;
-                                       return status ? codec::encode_instrument(station_, id, *status)
-                                                     : no_payload();
-                                     });
-                 },
-                 [this](const ChartsUpdate& charts) { retain_charts(charts); }},
+      Overloaded{
+          [this](const Health& health) {
+            publisher_.retain("status", std::bind_front(codec::encode_health, station_, health));
+          },
+          [this](const InspectionStatus& inspection) {
+            publisher_.retain("inspection",
+                              std::bind_front(codec::encode_inspection, station_, inspection));
+          },
+          [this](const InstrumentUpdate& instrument) {
+            publisher_.retain(
+                fmt::format("instrument/{}/status", instrument.id), [this, instrument] {
+                  const auto& [id, status] = instrument;
+                  return status ? codec::encode_instrument(station_, id, *status) : no_payload();
+                });
+          },
+          [this](const ChartsUpdate& charts) { retain_charts(charts); }},
       update);
 }
 

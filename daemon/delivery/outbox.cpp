@@ -1,6 +1,10 @@
 #include "delivery/outbox.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "journal/journal.hpp"
 
 namespace gearqc {
 namespace {
@@ -46,7 +50,8 @@ void Outbox::add(std::span<const EntryPtr> entries) {
   for (const EntryPtr& entry : entries) {
     last_ = entry->last_seq();
     const bool fits = waiting_.size() + static_cast<std::size_t>(entry->count) <= page_size;
-    if (entry->seq == loaded_ + 1 && fits && count_values(entry->record) <= max_values_on_the_loop) {
+    if (entry->seq == loaded_ + 1 && fits &&
+        count_values(entry->record) <= max_values_on_the_loop) {
       while (loaded_ < last_) {
         waiting_.push_back(cursor_.encode(*entry, ++loaded_));
       }

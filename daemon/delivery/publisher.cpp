@@ -1,7 +1,12 @@
 #include "delivery/publisher.hpp"
 
+#include <algorithm>
+#include <utility>
+#include <vector>
+
 #include "common/log.hpp"
 #include "phrases/say.hpp"
+#include "ports/address.hpp"
 
 namespace gearqc {
 namespace {
@@ -104,8 +109,7 @@ std::optional<Phrase> Publisher::fault() const {
 }
 
 void Publisher::connect() {
-  link_.connect(*settings_,
-                {topic_root_ + "status", setup_.will, true},
+  link_.connect(*settings_, {topic_root_ + "status", setup_.will, true},
                 settings_->accept_commands ? topic_root_ + "command" : "");
 }
 
@@ -137,8 +141,7 @@ void Publisher::on_lost(const std::string& why) {
   }
   in_flight_.clear();
   outbox_.rewind();
-  back_off_ =
-      was_connected && !was_brief ? first_back_off : std::min(back_off_ * 2, max_back_off);
+  back_off_ = was_connected && !was_brief ? first_back_off : std::min(back_off_ * 2, max_back_off);
   if (on_closed_) {
     finish_closing();
     return;
@@ -196,7 +199,8 @@ void Publisher::pump() {
     const std::string topic = unsent_retained_.extract(unsent_retained_.begin()).value();
     Retained& retained = retained_.at(topic);
     std::string payload = retained.encode();
-    if (const auto hash = std::hash<std::string>{}(payload); std::exchange(retained.sent, hash) != hash) {
+    if (const auto hash = std::hash<std::string>{}(payload);
+        std::exchange(retained.sent, hash) != hash) {
       send({topic, std::nullopt}, std::move(payload), true);
     }
   }

@@ -1,9 +1,16 @@
 #include "gauges/barcode.hpp"
 
+#include <optional>
+#include <utility>
+
+#include <gearqc/metrology/units.hpp>
+
+#include "common/labels.hpp"
 #include "config/values.hpp"
 #include "phrases/say.hpp"
 #include "protocols/fields.hpp"
 #include "protocols/pattern.hpp"
+#include "support/text.hpp"
 
 namespace gearqc {
 

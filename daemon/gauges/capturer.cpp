@@ -1,6 +1,9 @@
 #include "gauges/capturer.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include <gearqc/metrology/part.hpp>
 
 namespace gearqc {
 namespace {

@@ -1,9 +1,15 @@
 #include "gauges/gauge_line.hpp"
 
 #include <algorithm>
+#include <exception>
+#include <iterator>
+#include <optional>
+#include <variant>
 
 #include "common/log.hpp"
 #include "phrases/say.hpp"
+#include "ports/address.hpp"
+#include "protocols/serial_settings.hpp"
 
 namespace gearqc {
 namespace {
@@ -26,8 +32,8 @@ Phrase not_taken(const Decoded& item, Phrase why) {
 
 }  // namespace
 
-GaugeLine::GaugeLine(EventLoop& loop, Clock clock, const std::vector<config::Instrument>& instruments,
-                     Handlers handlers)
+GaugeLine::GaugeLine(EventLoop& loop, Clock clock,
+                     const std::vector<config::Instrument>& instruments, Handlers handlers)
     : clock_{std::move(clock)},
       handlers_{std::move(handlers)},
       decoder_{instruments.front().driver->make_decoder(instruments.front().wiring)},
@@ -79,7 +85,7 @@ void GaugeLine::on_open() {
 void GaugeLine::on_closed(const std::string& why) {
   route(decoder_->abandon_frame());
   const Phrase detail =
- say("port-trouble", {{"port", to_text(shared_settings().port)}, {"detail", why}});
+      say("port-trouble", {{"port", to_text(shared_settings().port)}, {"detail", why}});
   for (auto& gauge : gauges_) {
     logging::warning("{}: waiting for {}", gauge.settings.id, english(detail));
     gauge.timer.cancel();
@@ -128,12 +134,10 @@ void GaugeLine::route(const drivers::DecodedItems& items) {
     Gauge* const gauge = speaker_of(item);
     if (!gauge) {
       if (!item.is_from_multichannel_frame) {
-        complain(
-            nullptr,
-            not_taken(item, item.channel
-                                  ? say("no-such-channel", {{"channel", *item.channel}})
-                                  : item.reason),
-            item.channel ? Decoded::Kind::notice : item.kind);
+        complain(nullptr,
+                 not_taken(item, item.channel ? say("no-such-channel", {{"channel", *item.channel}})
+                                              : item.reason),
+                 item.channel ? Decoded::Kind::notice : item.kind);
       }
       continue;
     }
@@ -189,16 +193,15 @@ void GaugeLine::on_value(Gauge& gauge, const Decoded& item) {
   const bool was_asked = poller_.awaits_a_value() && poller_.awaited() == &settings;
   if (!was_asked && settings.trigger != Trigger::stream &&
       (settings.trigger == Trigger::poll || poller_.late() == &settings)) {
-    complain(&settings, not_taken(item, poller_.late() == &settings
-                                              ? say("answer-too-late")
-                                              : say("value-not-asked-for")));
+    complain(&settings, not_taken(item, poller_.late() == &settings ? say("answer-too-late")
+                                                                    : say("value-not-asked-for")));
     return;
   }
   Reading reading;
   try {
     reading = gauge.scaler.reading_of(settings, item);
   } catch (const std::exception& error) {
-    complain(&settings, not_taken(item, reason_of(error)));
+    complain(&settings, not_taken(item, cause_of(error)));
     return;
   }
   reading.setup = gauge.setup;
@@ -215,14 +218,13 @@ void GaugeLine::on_fault(const config::Instrument& gauge, const Phrase& what) {
       {State::fault, what});
 }
 
-void GaugeLine::complain(const config::Instrument* gauge, const Phrase& what,
-                         Decoded::Kind kind) {
+void GaugeLine::complain(const config::Instrument* gauge, const Phrase& what, Decoded::Kind kind) {
   if (complaints_.admits(clock_().steady)) {
     handlers_.on_fault(GaugeFault{.instrument = gauge ? std::optional{gauge->id} : std::nullopt,
-                        .port = to_text(shared_settings().port),
-                        .reason = what,
-                        .may_be_a_lost_press = kind != Decoded::Kind::notice,
-                        .suppressed = complaints_.take_suppressed()});
+                                  .port = to_text(shared_settings().port),
+                                  .reason = what,
+                                  .may_be_a_lost_press = kind != Decoded::Kind::notice,
+                                  .suppressed = complaints_.take_suppressed()});
   }
 }
 

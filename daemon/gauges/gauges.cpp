@@ -1,9 +1,14 @@
 #include "gauges/gauges.hpp"
 
 #include <algorithm>
+#include <chrono>
+#include <variant>
+
+#include <gearqc/metrology/phrase.hpp>
 
 #include "common/overloaded.hpp"
 #include "gauges/barcode.hpp"
+#include "gauges/poller.hpp"
 #include "phrases/say.hpp"
 
 namespace gearqc {
@@ -41,14 +46,16 @@ void Gauges::configure(const std::vector<std::vector<config::Instrument>>& by_po
 }
 
 void Gauges::carry_out(const GaugeEffect& effect) {
-  std::visit(
-      Overloaded{
-          [this](const AskGauge& ask) { send_request(ask.ticket, ask.instrument, ask.asked); },
-          [this](const ZeroGauge& zero) { send_request(zero.ticket, zero.instrument, std::nullopt); },
-          [this](const RecordTrace& order) { begin_trace(order); },
-          [this](StopTrace /*stop*/) { sampler_.stop_trace(); },
-          [this](const ResetCapture& reset) { sampler_.reset_capture(reset); }},
-      effect);
+  std::visit(Overloaded{[this](const AskGauge& ask) {
+                          send_request(ask.ticket, ask.instrument, ask.asked);
+                        },
+                        [this](const ZeroGauge& zero) {
+                          send_request(zero.ticket, zero.instrument, std::nullopt);
+                        },
+                        [this](const RecordTrace& order) { begin_trace(order); },
+                        [this](StopTrace /*stop*/) { sampler_.stop_trace(); },
+                        [this](const ResetCapture& reset) { sampler_.reset_capture(reset); }},
+             effect);
 }
 
 void Gauges::on_value(const config::Instrument& gauge, Reading reading) {
@@ -81,8 +88,8 @@ void Gauges::on_key(const config::Instrument& pedal, bool is_a_press) {
   if (pedal.action == config::SwitchAction::undo) {
     send_command(pedal, command::Undo{});
   } else {
-    send_command(pedal, command::Trigger{pedal.target.empty() ? std::nullopt
-                                                              : std::optional{pedal.target}});
+    send_command(
+        pedal, command::Trigger{pedal.target.empty() ? std::nullopt : std::optional{pedal.target}});
   }
 }
 

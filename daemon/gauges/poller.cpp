@@ -1,7 +1,9 @@
 #include "gauges/poller.hpp"
 
 #include <algorithm>
+#include <cstddef>
 
+#include "common/time.hpp"
 #include "phrases/say.hpp"
 
 namespace gearqc {

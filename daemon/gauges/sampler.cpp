@@ -1,5 +1,11 @@
 #include "gauges/sampler.hpp"
 
+#include <chrono>
+#include <cstddef>
+#include <exception>
+#include <utility>
+
+#include "common/time.hpp"
 #include "phrases/say.hpp"
 
 namespace gearqc {
@@ -57,7 +63,7 @@ std::optional<StationInput> Sampler::record(const Reading& reading, SteadyTime n
       recorder.on_position(reading.value);
     }
   } catch (const std::exception& error) {
-    return fail_trace(reason_of(error));
+    return fail_trace(cause_of(error));
   }
   if (recorder.points().size() > points_before) {
     recording_->last_progress = now;

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include <gearqc/metrology/units.hpp>
+
 namespace gearqc {
 
 Reading Scaler::reading_of(const config::Instrument& gauge, const drivers::Decoded& item) {

@@ -1,5 +1,6 @@
 #include "gauges/trace_recorder.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "phrases/say.hpp"

@@ -1,5 +1,7 @@
 #include "journal/format.hpp"
 
+#include <system_error>
+
 #include <fmt/core.h>
 
 #include "common/uuid.hpp"

@@ -1,5 +1,12 @@
 #include "journal/journal.hpp"
 
+#include <algorithm>
+#include <cerrno>
+#include <cstdint>
+#include <memory>
+#include <system_error>
+#include <utility>
+
 #include <fcntl.h>
 #include <sys/file.h>
 
@@ -46,7 +53,8 @@ Journal::Journal(const fs::path& data_dir, std::string station,
       origin_{std::move(station), journal_id_in(database_)},
       last_seq_{database_.integer("SELECT sum(count) FROM topics")},
       state_{load_state(database_)} {
-  auto latest = database_.query("SELECT station, journal_id FROM origins ORDER BY seq DESC LIMIT 1");
+  auto latest =
+      database_.query("SELECT station, journal_id FROM origins ORDER BY seq DESC LIMIT 1");
   origin_is_stored_ = latest.next() && origin_ == Origin{latest.text(0), latest.text(1)};
 }
 
@@ -66,8 +74,8 @@ std::vector<EntryPtr> Journal::commit(std::vector<Record> records, SavedState st
                       origin_.journal_id);
       }
       for (Record& record : records) {
-        entries.push_back(
-            std::make_shared<Entry>(append_record(database_, std::move(record), last + 1, origin_)));
+        entries.push_back(std::make_shared<Entry>(
+            append_record(database_, std::move(record), last + 1, origin_)));
         last = entries.back()->last_seq();
       }
       change.write(database_);
@@ -83,7 +91,8 @@ void Journal::read(Seq after, const std::function<bool(const Entry&)>& visit) {
   const EntryPtr remembered = std::exchange(unfinished_read_, nullptr);
   const Seq first = database_.integer("SELECT max(seq) FROM records WHERE seq <= ?", after + 1);
   for (auto rows = database_.query(
-           text::concat(select_entry, " FROM records WHERE seq >= ? AND seq + count > ? ORDER BY seq"),
+           text::concat(select_entry,
+                        " FROM records WHERE seq >= ? AND seq + count > ? ORDER BY seq"),
            first, after + 1);
        rows.next();) {
     EntryPtr entry = remembered && remembered->seq == rows.integer(0)
@@ -141,7 +150,8 @@ bool Journal::prune(Prunable kind, WallTime cutoff, WallTime now) {
         static_cast<std::int64_t>(codec::RecordKind::trace),
         std::int64_t{kind == Prunable::readings ? 1 : 0});
     for (const char* const index : {"results", "labels", "trace_uses"}) {
-      database_.run(text::concat("DELETE FROM ", index, " WHERE seq > ?1 AND seq <= ?2 AND seq NOT IN "
+      database_.run(text::concat("DELETE FROM ", index,
+                                 " WHERE seq > ?1 AND seq <= ?2 AND seq NOT IN "
                                  "(SELECT seq FROM records WHERE seq > ?1 AND seq <= ?2)"),
                     from, to);
     }

@@ -1,11 +1,17 @@
 #include "journal/migrations.hpp"
 
+#include <exception>
 #include <map>
+#include <memory>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "codec/format1.hpp"
 #include "journal/state_store.hpp"
+#include "record/record.hpp"
+#include "station/saved_state.hpp"
 #include "support/text.hpp"
 
 namespace gearqc {

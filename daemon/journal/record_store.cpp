@@ -1,7 +1,20 @@
 #include "journal/record_store.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <memory>
+#include <string>
+#include <utility>
+#include <variant>
+
+#include <gearqc/metrology/result.hpp>
+
 #include "codec/stored_records.hpp"
+#include "common/time.hpp"
 #include "journal/compression.hpp"
+#include "record/event.hpp"
+#include "record/result.hpp"
 #include "support/text.hpp"
 
 namespace gearqc {
@@ -107,7 +120,8 @@ Entry read_entry(sqlite::Database& database, const sqlite::Rows& row) {
     entry.count = row.integer(5);
     return entry;
   } catch (const std::exception& error) {
-    throw JournalError{text::concat("the record with seq ", seq, " cannot be read: ", error.what())};
+    throw JournalError{
+        text::concat("the record with seq ", seq, " cannot be read: ", error.what())};
   }
 }
 

@@ -1,15 +1,22 @@
 #include "journal/results.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <string_view>
+#include <utility>
 #include <variant>
 #include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
 #include <gearqc/metrology/units.hpp>
 
 #include "codec/stored_records.hpp"
+#include "common/uuid.hpp"
 #include "journal/format.hpp"
 #include "journal/migrations.hpp"
 #include "journal/record_store.hpp"
 #include "journal/state_store.hpp"
+#include "record/result.hpp"
 #include "support/text.hpp"
 
 namespace gearqc {

@@ -1,6 +1,7 @@
 #include "journal/retention.hpp"
 
 #include "common/log.hpp"
+#include "journal/journal.hpp"
 
 namespace gearqc {
 

@@ -1,5 +1,7 @@
 #include "journal/sqlite.hpp"
 
+#include <cstddef>
+
 #include <sqlite3.h>
 
 #include "io/file_descriptor.hpp"

@@ -1,13 +1,24 @@
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <iterator>
 #include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
 
 #include "codec/stored_part.hpp"
 #include "codec/stored_state.hpp"
+#include "common/uuid.hpp"
 #include "journal/compression.hpp"
 #include "journal/record_store.hpp"
+#include "journal/sqlite.hpp"
 #include "journal/state_rows.hpp"
 #include "journal/state_store.hpp"
+#include "spc/history.hpp"
+#include "station/inspection.hpp"
+#include "station/saved_state.hpp"
 #include "support/text.hpp"
 
 namespace gearqc {
@@ -26,8 +37,8 @@ std::map<Uuid, PlacedGear> gears_in(const SavedState& state, bool with_parked) {
   if (state.gear) {
     gears[state.gear->id] = {&*state.gear};
   }
-  for (const InspectionPtr& gear : with_parked ? std::span{*state.parked}
-                                               : std::span<const InspectionPtr>{}) {
+  for (const InspectionPtr& gear :
+       with_parked ? std::span{*state.parked} : std::span<const InspectionPtr>{}) {
     gears[gear->id] = {gear.get(), true};
   }
   return gears;

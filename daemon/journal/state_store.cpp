@@ -1,10 +1,17 @@
 #include "journal/state_store.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <exception>
 #include <map>
+#include <memory>
+#include <stdexcept>
+#include <utility>
 
 #include "codec/stored_part.hpp"
 #include "codec/stored_state.hpp"
+#include "common/uuid.hpp"
+#include "config/config.hpp"
 #include "journal/compression.hpp"
 #include "journal/record_store.hpp"
 #include "journal/state_rows.hpp"
@@ -17,7 +24,8 @@ namespace {
 class OwnerRows {
  public:
   OwnerRows(sqlite::Database& database, const std::string& owner) {
-    for (auto rows = database.query("SELECT piece, position, body FROM state WHERE owner = ?", owner);
+    for (auto rows =
+             database.query("SELECT piece, position, body FROM state WHERE owner = ?", owner);
          rows.next();) {
       pieces_[rows.text(0)][rows.integer(1)] = expand_text(rows.text(2));
     }
@@ -91,7 +99,8 @@ class StateLoader {
       gear.steps.at(static_cast<std::size_t>(step)) = codec::decode_series(text);
     }
     for (const auto& [order, text] : rows.all(state_rows::item)) {
-      Take take = codec::decode_take(text, [&](const Uuid& id) { return load_trace(*database_, id); });
+      Take take =
+          codec::decode_take(text, [&](const Uuid& id) { return load_trace(*database_, id); });
       gear.steps.at(take.step).push_back(std::move(take));
     }
     if (!gear.judgement && !gear.next_step()) {

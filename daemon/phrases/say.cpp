@@ -38,7 +38,7 @@ Phrase with_suppressed(Phrase notice, std::size_t count) {
   return say("more-suppressed", {{"text", std::move(notice)}, {"count", count}});
 }
 
-Phrase reason_of(const std::exception& error) {
+Phrase cause_of(const std::exception& error) {
   if (const auto* const refusal = dynamic_cast<const Refusal*>(&error)) {
     return refusal->reason();
   }

@@ -42,6 +42,6 @@ class Refusal : public InputError {
 };
 
 /// The reason of a Refusal, or else the exception's own text in a phrase.
-Phrase reason_of(const std::exception& error);
+Phrase cause_of(const std::exception& error);
 
 }  // namespace gearqc

@@ -1,5 +1,7 @@
 #include "record/event.hpp"
 
+#include <utility>
+
 #include "phrases/say.hpp"
 
 namespace gearqc {

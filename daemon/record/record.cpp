@@ -6,12 +6,13 @@
 namespace gearqc {
 
 std::size_t count_messages(const Record& record) {
-  return std::visit(
-      Overloaded{[](const TraceRecord& trace) { return trace.trace->values.size(); },
-                 [](const ResultRecord& judged) { return 1 + judged.result.characteristics.size(); },
-                 [](const Event& event) { return event.count; },
-                 [](const auto& /*single*/) { return std::size_t{1}; }},
-      record);
+  return std::visit(Overloaded{[](const TraceRecord& trace) { return trace.trace->values.size(); },
+                               [](const ResultRecord& judged) {
+                                 return 1 + judged.result.characteristics.size();
+                               },
+                               [](const Event& event) { return event.count; },
+                               [](const auto& /*single*/) { return std::size_t{1}; }},
+                    record);
 }
 
 std::string topic_of(const Record& record, std::size_t index) {
@@ -23,12 +24,13 @@ std::string topic_of(const Record& record, std::size_t index) {
     return text::concat("characteristic/", judged.part, "/", found.step, "/",
                         found.criterion.symbol->name);
   };
-  return std::visit(Overloaded{result_topic, [](const Event& /*event*/) { return std::string{"event"}; },
-                               [](const Message& message) { return message.topic; },
-                               [](const auto& reading) {
-                                 return text::concat("instrument/", reading.instrument, "/reading");
-                               }},
-                    record);
+  return std::visit(
+      Overloaded{result_topic, [](const Event& /*event*/) { return std::string{"event"}; },
+                 [](const Message& message) { return message.topic; },
+                 [](const auto& reading) {
+                   return text::concat("instrument/", reading.instrument, "/reading");
+                 }},
+      record);
 }
 
 WallTime time_of(const Record& record) {

@@ -1,6 +1,9 @@
 #include "record/result.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "config/step.hpp"
 
 namespace gearqc {
 
@@ -22,7 +25,8 @@ ResultRecord draft_result(const config::Part& part, Labels labels, std::vector<S
                       .series = std::move(series),
                       .instruments = part.gauges};
   for (const config::Step& step : part.steps) {
-    record.sources.push_back({step.instrument, config::find_identity(part.gauges, step.instrument)});
+    record.sources.push_back(
+        {step.instrument, config::find_identity(part.gauges, step.instrument)});
   }
   return record;
 }

@@ -1,7 +1,18 @@
 #include "service/board.hpp"
 
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include <gearqc/metrology/units.hpp>
+
 #include "common/version.hpp"
+#include "config/config.hpp"
 #include "phrases/say.hpp"
+#include "record/event.hpp"
+#include "record/tally.hpp"
+#include "spc/summary.hpp"
+#include "station/inspection.hpp"
 
 namespace gearqc {
 namespace {
@@ -140,21 +151,21 @@ void Board::schedule_charts() {
 void Board::publish_charts(std::function<void()> done) {
   is_summarising_ = true;
   const auto parts = bench().charts.changed_since(std::exchange(published_charts_, bench().charts));
-  summariser_.post([this, parts, config = bench().config, history = bench().charts,
-                    done = std::move(done)] {
-    for (const std::string& id : parts) {
-      const config::PartPtr part = config->find_part(id);
-      ChartsUpdate update{id};
-      if (part) {
-        update.charts = spc::summarise(*part, history);
-      }
-      loop_->post([this, update = StateUpdate{std::move(update)}] { publish(update); });
-    }
-    loop_->post([this, done] {
-      is_summarising_ = false;
-      done();
-    });
-  });
+  summariser_.post(
+      [this, parts, config = bench().config, history = bench().charts, done = std::move(done)] {
+        for (const std::string& id : parts) {
+          const config::PartPtr part = config->find_part(id);
+          ChartsUpdate update{id};
+          if (part) {
+            update.charts = spc::summarise(*part, history);
+          }
+          loop_->post([this, update = StateUpdate{std::move(update)}] { publish(update); });
+        }
+        loop_->post([this, done] {
+          is_summarising_ = false;
+          done();
+        });
+      });
 }
 
 }  // namespace gearqc

@@ -1,7 +1,14 @@
 #include "service/entry_log.hpp"
 
+#include <variant>
+
+#include <gearqc/metrology/result.hpp>
+
 #include "common/log.hpp"
 #include "phrases/say.hpp"
+#include "record/event.hpp"
+#include "record/reading.hpp"
+#include "record/result.hpp"
 
 namespace gearqc {
 
@@ -16,7 +23,8 @@ void EntryLog::write(const Entry& entry, SteadyTime now) {
                   name_of(judged->result.verdict));
   } else if (const auto* const event = std::get_if<Event>(&entry.record);
              event && event_lines_.admits(now)) {
-    logging::warning("{}", english(with_suppressed(headline(*event), event_lines_.take_suppressed())));
+    logging::warning("{}",
+                     english(with_suppressed(headline(*event), event_lines_.take_suppressed())));
   }
 }
 

@@ -1,6 +1,15 @@
 #include "service/recorder.hpp"
 
+#include <algorithm>
+#include <cstdint>
+#include <iterator>
+#include <utility>
+#include <variant>
+#include <vector>
+
 #include "common/log.hpp"
+#include "config/config.hpp"
+#include "journal/journal.hpp"
 #include "phrases/say.hpp"
 #include "station/recovery.hpp"
 
@@ -30,8 +39,9 @@ std::size_t count_readings(const StationInput& input) {
 /// These inputs tell of something that has happened, so refusing them would not take it back.
 bool outlasts_a_failed_write(const StationInput& input) {
   const auto* const answer = std::get_if<Answer>(&input);
-  return answer ? std::holds_alternative<Answer::GaugeZeroed>(answer->value)
-                : std::holds_alternative<Restarted>(input) || std::holds_alternative<GaugeLoss>(input);
+  return answer
+             ? std::holds_alternative<Answer::GaugeZeroed>(answer->value)
+             : std::holds_alternative<Restarted>(input) || std::holds_alternative<GaugeLoss>(input);
 }
 
 void note_lost_scan(InputsLost& lost, const command::Scan& scan) {
@@ -115,7 +125,8 @@ void Recorder::commit_next() {
     }
     return;
   }
-  const auto batch = std::make_shared<Batch>(Batch{.station = station_, .failures_told = failures_});
+  const auto batch =
+      std::make_shared<Batch>(Batch{.station = station_, .failures_told = failures_});
   committing_ = batch;
   Decisions decisions;
   if (lost_) {

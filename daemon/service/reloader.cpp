@@ -1,10 +1,18 @@
 #include "service/reloader.hpp"
 
 #include <algorithm>
+#include <exception>
+
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "common/log.hpp"
+#include "config/config.hpp"
+#include "config/diagnostics.hpp"
 #include "phrases/say.hpp"
 #include "service/supervisor.hpp"
+#include "station/command.hpp"
 
 namespace gearqc {
 namespace {
@@ -50,8 +58,9 @@ void Reloader::on_loaded(const config::Loaded& loaded) {
   recorder_->submit(Answer{ticket, loaded.config}, [this, config = loaded.config] {
     const bool is_adopted = recorder_->station().bench().config == config;
     site_->finish_change(is_adopted);
-    finish(is_adopted ? std::nullopt
-                      : std::optional{english(recorder_->fault().value_or(say("because-write-failed")))});
+    finish(is_adopted
+               ? std::nullopt
+               : std::optional{english(recorder_->fault().value_or(say("because-write-failed")))});
   });
 }
 

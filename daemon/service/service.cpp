@@ -1,11 +1,29 @@
 #include "service/service.hpp"
 
+#include <chrono>
+#include <cstddef>
+#include <exception>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+
 #include "codec/commands.hpp"
 #include "codec/status.hpp"
 #include "common/log.hpp"
 #include "common/overloaded.hpp"
+#include "common/rate_limit.hpp"
 #include "delivery/mqtt_sink.hpp"
+#include "delivery/outbox.hpp"
+#include "journal/format.hpp"
+#include "journal/journal.hpp"
+#include "journal/sqlite.hpp"
 #include "phrases/say.hpp"
+#include "record/tally.hpp"
+#include "station/command.hpp"
+#include "station/station.hpp"
 
 namespace gearqc {
 namespace {
@@ -14,7 +32,7 @@ constexpr std::chrono::seconds stop_timeout{2};
 
 OnMigrationProgress migration_log(const Clock& clock) {
   return [clock, lines = RateLimit{1, std::chrono::seconds{2}}](std::int64_t done,
-                                                                 std::int64_t total) mutable {
+                                                                std::int64_t total) mutable {
     if (lines.admits(clock().steady) || done == total) {
       const std::string line = fmt::format("upgrading the journal to format {}: {} of {} results",
                                            journal_format, done, total);
@@ -43,7 +61,8 @@ struct Service::Startup {
     next.apply(*restarted, now, decisions);
     try {
       EntryLog log;
-      for (const EntryPtr& entry : journal.commit(std::move(decisions.records), next.saved_state())) {
+      for (const EntryPtr& entry :
+           journal.commit(std::move(decisions.records), next.saved_state())) {
         log.write(*entry, now.steady);
       }
       station = std::move(next);
@@ -177,7 +196,7 @@ void Service::on_command(Ids ids, std::string_view line, const CommandServer::Se
   try {
     request = codec::decode_request(line);
   } catch (const std::exception& error) {
-    respond({false, reason_of(error)});
+    respond({false, cause_of(error)});
     return;
   }
   if (std::holds_alternative<command::Status>(request.command)) {

@@ -1,5 +1,7 @@
 #include "service/supervisor.hpp"
 
+#include <cstdint>
+
 #include <systemd/sd-daemon.h>
 
 namespace gearqc {

@@ -1,5 +1,9 @@
 #include "socket/command_server.hpp"
 
+#include <utility>
+
+#include <unistd.h>
+
 #include "socket/socket.hpp"
 
 namespace gearqc {

@@ -1,9 +1,15 @@
 #include "socket/socket.hpp"
 
+#include <cerrno>
+#include <iterator>
+#include <string>
+#include <system_error>
+
 #include <fcntl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
+#include <unistd.h>
 
 #include <fmt/core.h>
 

@@ -1,10 +1,17 @@
 #include "spc/basis.hpp"
 
+#include <optional>
+#include <span>
+#include <variant>
+
 #include <fmt/core.h>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "common/overloaded.hpp"
 #include "support/fields.hpp"
-#include "support/reading_text.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::spc {
@@ -16,14 +23,13 @@ std::string field_text(const FieldValue& value) {
                                    name_of(reading_unit(*quantity)))
                     : "";
   };
-  return std::visit(
-      Overloaded{[&](Quantity quantity) { return exactly(quantity); },
-                 [](Angle angle) { return text::number(angle.degrees()); },
-                 [&](const TraceRange& range) {
-                   return text::concat(exactly(range.from), "..", exactly(range.to));
-                 },
-                 [](const auto& plain) { return text::concat(plain); }},
-      value);
+  return std::visit(Overloaded{[&](Quantity quantity) { return exactly(quantity); },
+                               [](Angle angle) { return text::number(angle.degrees()); },
+                               [&](const TraceRange& range) {
+                                 return text::concat(exactly(range.from), "..", exactly(range.to));
+                               },
+                               [](const auto& plain) { return text::concat(plain); }},
+                    value);
 }
 
 /// A field that is not set adds nothing, so a new option does not restart existing charts.

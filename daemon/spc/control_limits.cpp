@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <span>
 
 #include "phrases/say.hpp"
 
@@ -26,7 +27,7 @@ std::vector<double> means_of(std::span<const double> values, std::size_t subgrou
 }  // namespace
 
 ControlLimits::ControlLimits(const Chart& chart, const config::ChartKey& key, const Symbol& symbol,
-                 const config::Spc& settings)
+                             const config::Spc& settings)
     : values{values_of(chart.recent)},
       points{means_of(values, settings.sampling.subgroup)},
       dispersions{dispersions_of(values, settings.sampling)},

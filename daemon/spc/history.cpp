@@ -3,6 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+
 #include "phrases/say.hpp"
 #include "spc/basis.hpp"
 #include "spc/control_limits.hpp"

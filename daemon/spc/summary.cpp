@@ -1,6 +1,11 @@
 #include "spc/summary.hpp"
 
 #include <algorithm>
+#include <array>
+#include <span>
+
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "phrases/say.hpp"
 #include "spc/basis.hpp"

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include "config/config.hpp"
+#include "config/step.hpp"
 #include "phrases/say.hpp"
+#include "station/inspection.hpp"
 #include "station/unit_guard.hpp"
 #include "station/zeroing.hpp"
 #include "support/guidance.hpp"

@@ -1,7 +1,5 @@
 #include "station/bench.hpp"
 
-#include <algorithm>
-
 #include "phrases/say.hpp"
 #include "support/guidance.hpp"
 

@@ -134,11 +134,10 @@ struct Cancel {
 namespace gearqc {
 
 /// A command from the command line, the page, MQTT or a device.
-using Command =
-    std::variant<command::Status, command::Start, command::Undo, command::Abort, command::Resume,
-                 command::Park, command::Enter, command::Trigger, command::Zero, command::Withdraw,
-                 command::Resend, command::Reload, command::SpcReset, command::Scan,
-                 command::Cancel>;
+using Command = std::variant<command::Status, command::Start, command::Undo, command::Abort,
+                             command::Resume, command::Park, command::Enter, command::Trigger,
+                             command::Zero, command::Withdraw, command::Resend, command::Reload,
+                             command::SpcReset, command::Scan, command::Cancel>;
 
 struct Reply {
   bool ok = true;

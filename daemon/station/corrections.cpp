@@ -1,7 +1,18 @@
 #include "station/corrections.hpp"
 
+#include <optional>
+#include <string_view>
+#include <utility>
+
+#include <gearqc/metrology/phrase.hpp>
+
+#include "common/uuid.hpp"
 #include "phrases/say.hpp"
+#include "record/event.hpp"
+#include "station/gauge_memory.hpp"
+#include "station/inspection.hpp"
 #include "station/series.hpp"
+#include "support/wording.hpp"
 
 namespace gearqc {
 namespace {
@@ -83,7 +94,8 @@ Reply withdraw(Turn& turn, const PendingRequest& pending, const ResultSummary& f
   }
   const auto& command = std::get<command::Withdraw>(pending.request.command);
   withdraw_result(turn, found.id, verbatim(command.reason), std::nullopt);
-  if (auto& gear = turn.bench.gear; gear && gear->judgement && gear->judgement->result == found.id) {
+  if (auto& gear = turn.bench.gear;
+      gear && gear->judgement && gear->judgement->result == found.id) {
     gear.reset();  // Otherwise an undo would reopen it.
   }
   return {true, say("result-withdrawn", {{"result", found.id.text()}})};

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "ports/address.hpp"
+#include "protocols/wiring.hpp"
+
 namespace gearqc {
 
 // Journals store both texts, so a change of their form would invalidate every zero.

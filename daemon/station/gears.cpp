@@ -1,8 +1,18 @@
 #include "station/gears.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <memory>
+#include <utility>
+#include <vector>
 
+#include "common/labels.hpp"
+#include "config/config.hpp"
 #include "phrases/say.hpp"
+#include "record/event.hpp"
+#include "record/result.hpp"
+#include "station/gauge_memory.hpp"
 #include "station/series.hpp"
 
 namespace gearqc {

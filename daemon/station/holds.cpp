@@ -1,9 +1,17 @@
 #include "station/holds.hpp"
 
 #include <algorithm>
+#include <chrono>
+#include <optional>
+#include <string>
+#include <utility>
 
+#include "common/labels.hpp"
+#include "config/config.hpp"
 #include "phrases/say.hpp"
+#include "record/event.hpp"
 #include "station/gears.hpp"
+#include "station/inspection.hpp"
 #include "station/series.hpp"
 #include "support/text.hpp"
 
@@ -21,7 +29,8 @@ bool names_another_part(const command::Scan& scan, const Inspection& gear) {
 
 bool names_another_gear(const command::Scan& scan, const Inspection& gear) {
   const Labels& labels = scan.labels;
-  const bool is_another_lot = labels.lot() && gear.labels.lot() && labels.lot() != gear.labels.lot();
+  const bool is_another_lot =
+      labels.lot() && gear.labels.lot() && labels.lot() != gear.labels.lot();
   return names_another_part(scan, gear) ||
          (labels.serial() && (labels.serial() != gear.labels.serial() || is_another_lot));
 }
@@ -75,9 +84,10 @@ Reply scan_another_gear(Turn& turn, const command::Scan& scan) {
     }
     return start_gear(turn, start);
   }
-  const std::string name = text::concat(scan.part.value_or(""), " ", scan.labels.serial().value_or(""));
-  const Phrase reason = say("hold-for-another-gear",
-                            {{"scanned", text::trim(name)}, {"part", bench.gear->part->id}});
+  const std::string name =
+      text::concat(scan.part.value_or(""), " ", scan.labels.serial().value_or(""));
+  const Phrase reason =
+      say("hold-for-another-gear", {{"scanned", text::trim(name)}, {"part", bench.gear->part->id}});
   begin_hold(turn, {reason, scan});
   return {false, reason};
 }

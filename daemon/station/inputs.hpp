@@ -14,6 +14,7 @@
 
 #include "config/config.hpp"
 #include "io/event_loop.hpp"
+#include "protocols/decoded.hpp"
 #include "record/record.hpp"
 #include "station/command.hpp"
 #include "station/gauge_memory.hpp"
@@ -142,7 +143,7 @@ struct Restarted {
 /// Only time has passed.
 struct Tick {};
 
-using StationInput = std::variant<Tick, GaugeValue, TraceFinished, TraceFailed, GaugeFault, GaugeLoss, Request,
-                                  Answer, InputsLost, Restarted>;
+using StationInput = std::variant<Tick, GaugeValue, TraceFinished, TraceFailed, GaugeFault,
+                                  GaugeLoss, Request, Answer, InputsLost, Restarted>;
 
 }  // namespace gearqc

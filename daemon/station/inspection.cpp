@@ -1,6 +1,9 @@
 #include "station/inspection.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include <gearqc/metrology/plan.hpp>
 
 #include "support/guidance.hpp"
 

@@ -1,10 +1,28 @@
 #include "station/readings.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "config/config.hpp"
+#include "config/instrument.hpp"
+#include "config/step.hpp"
+#include "io/event_loop.hpp"
 #include "phrases/say.hpp"
+#include "record/event.hpp"
+#include "record/reading.hpp"
 #include "station/admission.hpp"
+#include "station/gauge_memory.hpp"
 #include "station/gears.hpp"
+#include "station/inspection.hpp"
 #include "station/series.hpp"
 #include "station/zeroing.hpp"
 

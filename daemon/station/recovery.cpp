@@ -2,7 +2,15 @@
 
 #include <algorithm>
 
+#include <gearqc/metrology/phrase.hpp>
+
+#include "config/instrument.hpp"
 #include "phrases/say.hpp"
+#include "ports/address.hpp"
+#include "protocols/decoded.hpp"
+#include "protocols/wiring.hpp"
+#include "record/event.hpp"
+#include "station/gauge_memory.hpp"
 #include "station/holds.hpp"
 #include "station/series.hpp"
 #include "station/zeroing.hpp"
@@ -31,12 +39,12 @@ void tell_set_aside(Turn& turn, const SetAside& piece) {
       turn.bench.gauges[gauge.id].zero_is_unknown = true;
     }
   }
-  turn.warn({.kind = Event::Kind::state_set_aside,
-             .phrase = piece.kind == SetAside::Kind::gear
-                           ? say("gear-set-aside", {{"detail", piece.error}})
-                           : say("state-set-aside",
-                                 {{"what", piece.name.empty() ? "gauges" : piece.name},
-                                  {"detail", piece.error}})});
+  turn.warn(
+      {.kind = Event::Kind::state_set_aside,
+       .phrase = piece.kind == SetAside::Kind::gear
+                     ? say("gear-set-aside", {{"detail", piece.error}})
+                     : say("state-set-aside", {{"what", piece.name.empty() ? "gauges" : piece.name},
+                                               {"detail", piece.error}})});
 }
 
 }  // namespace
@@ -88,10 +96,9 @@ void on_inputs_lost(Turn& turn, const InputsLost& lost) {
   for (const config::Instrument& instrument : bench.config->instruments) {
     doubt_last_press(bench, instrument);
   }
-  const Phrase phrase =
-      lost.readings == 0
-          ? say("commands-were-refused", {{"cause", lost.cause}})
-          : say("readings-were-refused", {{"count", lost.readings}, {"cause", lost.cause}});
+  const Phrase phrase = lost.readings == 0 ? say("commands-were-refused", {{"cause", lost.cause}})
+                                           : say("readings-were-refused",
+                                                 {{"count", lost.readings}, {"cause", lost.cause}});
   turn.warn({.kind = Event::Kind::reading_refused, .phrase = phrase});
   if (lost.readings > 0 || lost.has_a_device_command) {
     bench.alerts.warning = phrase;

@@ -1,8 +1,20 @@
 #include "station/replies.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include <gearqc/metrology/phrase.hpp>
+
+#include "common/rate_limit.hpp"
 #include "phrases/say.hpp"
+#include "record/event.hpp"
+#include "station/effects.hpp"
+#include "station/saved_state.hpp"
 
 namespace gearqc {
 namespace {

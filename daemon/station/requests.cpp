@@ -1,11 +1,20 @@
 #include "station/requests.hpp"
 
+#include <optional>
+#include <utility>
+#include <variant>
+
 #include "common/overloaded.hpp"
+#include "config/config.hpp"
 #include "phrases/say.hpp"
+#include "record/record.hpp"
+#include "station/command.hpp"
 #include "station/corrections.hpp"
+#include "station/effects.hpp"
 #include "station/gears.hpp"
 #include "station/holds.hpp"
 #include "station/readings.hpp"
+#include "station/replies.hpp"
 #include "station/series.hpp"
 #include "station/triggers.hpp"
 #include "station/zeroing.hpp"

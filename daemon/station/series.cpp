@@ -1,6 +1,16 @@
 #include "station/series.hpp"
 
+#include <cstdint>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "common/uuid.hpp"
 #include "phrases/say.hpp"
+#include "record/event.hpp"
+#include "station/command.hpp"
+#include "station/effects.hpp"
+#include "station/gauge_memory.hpp"
 #include "station/replies.hpp"
 
 namespace gearqc {

@@ -1,15 +1,24 @@
 #include "station/station.hpp"
 
 #include <algorithm>
+#include <chrono>
+#include <exception>
+#include <iterator>
+#include <utility>
+#include <variant>
+
+#include <gearqc/metrology/phrase.hpp>
 
 #include "common/overloaded.hpp"
 #include "phrases/say.hpp"
+#include "record/event.hpp"
 #include "station/gears.hpp"
 #include "station/holds.hpp"
+#include "station/inspection.hpp"
 #include "station/readings.hpp"
 #include "station/recovery.hpp"
+#include "station/replies.hpp"
 #include "station/requests.hpp"
-#include "station/series.hpp"
 
 namespace gearqc {
 namespace {
@@ -38,8 +47,8 @@ void dispatch(Turn& turn, const StationInput& input) {
                         [&](const TraceFinished& trace) { on_trace_finished(turn, trace); },
                         [&](const TraceFailed& failed) { on_trace_failed(turn, failed); },
                         [&](const GaugeFault& fault) { on_gauge_fault(turn, fault); },
-[&](const GaugeLoss& loss) { on_gauge_loss(turn, loss); },
-[&](const Request& request) { on_request(turn, request); },
+                        [&](const GaugeLoss& loss) { on_gauge_loss(turn, loss); },
+                        [&](const Request& request) { on_request(turn, request); },
                         [&](const Answer& answer) { on_answer(turn, answer); },
                         [&](const InputsLost& lost) { on_inputs_lost(turn, lost); },
                         [&](const Restarted& restart) { on_restart(turn, restart); }},
@@ -107,9 +116,7 @@ void Station::apply(const StationInput& input, Moment now, Decisions& out) {
   }
   attempt(
       now, out, [&](Turn& turn) { dispatch(turn, input); },
-      [&](Turn& turn, const std::exception& error) {
-        refuse_input(turn, input, reason_of(error));
-      });
+      [&](Turn& turn, const std::exception& error) { refuse_input(turn, input, cause_of(error)); });
 }
 
 std::optional<SteadyTime> Station::deadline(SteadyTime now) const {

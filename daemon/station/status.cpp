@@ -2,6 +2,12 @@
 
 #include <array>
 
+#include <gearqc/metrology/plan.hpp>
+
+#include "config/config.hpp"
+#include "config/instrument.hpp"
+#include "station/inspection.hpp"
+
 namespace gearqc {
 
 std::string_view name_of(InstrumentStatus::State state) {
@@ -55,8 +61,8 @@ std::optional<NextGauge> next_gauge(const Bench& bench, const LiveValues& live) 
   // If the last press of a button was not for this step, it shows another gear.
   const bool is_outdated = gauge != nullptr && gauge->trigger == config::Trigger::button &&
                            place->taken.empty() && !bench.refusal;
-  if (const auto shown = live.find(id); !is_outdated && shown != live.end() &&
-                                        shown->second.dimension() == dimension_of(step.unit)) {
+  if (const auto shown = live.find(id);
+      !is_outdated && shown != live.end() && shown->second.dimension() == dimension_of(step.unit)) {
     next.value = corrected(step, bench.apply_zero_offset(id, shown->second));
   }
   return next;

@@ -1,7 +1,11 @@
 #include "station/triggers.hpp"
 
+#include <string>
+#include <utility>
+
 #include "phrases/say.hpp"
 #include "station/admission.hpp"
+#include "station/effects.hpp"
 #include "station/readings.hpp"
 #include "station/replies.hpp"
 #include "station/series.hpp"

@@ -1,5 +1,9 @@
 #include "station/unit_guard.hpp"
 
+#include <string>
+
+#include <gearqc/metrology/units.hpp>
+
 #include "phrases/say.hpp"
 #include "support/text.hpp"
 

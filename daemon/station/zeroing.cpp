@@ -1,9 +1,16 @@
 #include "station/zeroing.hpp"
 
 #include <algorithm>
+#include <utility>
+#include <variant>
+
+#include <gearqc/metrology/units.hpp>
 
 #include "phrases/say.hpp"
+#include "record/event.hpp"
 #include "station/admission.hpp"
+#include "station/effects.hpp"
+#include "station/gauge_memory.hpp"
 #include "station/readings.hpp"
 #include "station/replies.hpp"
 #include "station/series.hpp"

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 
 #include <unistd.h>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "ports/address.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::web {

@@ -1,5 +1,7 @@
 #include "web/http.hpp"
 
+#include <optional>
+
 #include "support/text.hpp"
 
 namespace gearqc::web {

@@ -1,7 +1,14 @@
 #include "web/metrics.hpp"
 
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
 #include <fmt/core.h>
 
+#include <gearqc/metrology/result.hpp>
+
+#include "record/event.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::web {
@@ -48,7 +55,8 @@ std::string metrics_of(const Status& status, const Tally& tally) {
   out.sample(status.health.backlog.value_or(0));
   out.family("instrument_up", "1 while the instrument's port is open and it reports no fault.");
   for (const auto& [id, instrument] : status.instruments) {
-    out.sample(instrument.status.state == InstrumentStatus::State::online, {label("instrument", id)});
+    out.sample(instrument.status.state == InstrumentStatus::State::online,
+               {label("instrument", id)});
   }
   out.family("readings_total", "Readings journalled since the daemon started.");
   for (const auto& [key, count] : tally.readings) {

@@ -2,9 +2,15 @@
 
 #include <algorithm>
 #include <charconv>
+#include <optional>
+#include <string_view>
+#include <system_error>
+#include <utility>
 
 #include "codec/messages.hpp"
+#include "common/labels.hpp"
 #include "journal/results.hpp"
+#include "record/record.hpp"
 #include "report/inspection_report.hpp"
 #include "report/page_views.hpp"
 #include "support/text.hpp"

@@ -1,7 +1,10 @@
 #include "web/server.hpp"
 
+#include <cstddef>
+#include <cstdint>
 #include <list>
 #include <utility>
+#include <vector>
 
 #include <boost/asio/ip/tcp.hpp>
 #include <boost/beast/core/flat_buffer.hpp>
@@ -13,6 +16,7 @@
 
 #include <gearqc/metrology/units.hpp>
 
+#include "io/file_descriptor.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::web {

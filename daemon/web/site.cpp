@@ -1,9 +1,15 @@
 #include "web/site.hpp"
 
+#include <exception>
+
+#include <gearqc/metrology/units.hpp>
+
 #include "codec/status.hpp"
 #include "common/built_in_files.hpp"
 #include "common/log.hpp"
 #include "report/page_views.hpp"
+#include "spc/history.hpp"
+#include "spc/summary.hpp"
 #include "web/metrics.hpp"
 #include "web/result_routes.hpp"
 
@@ -99,7 +105,8 @@ std::unique_ptr<Server> Site::listen_on(const drivers::HostPort& address) {
   };
   return std::make_unique<Server>(
       *loop_, address, Server::Handlers{stop, std::bind_front(&Site::route, this), [this] {
-                                          return codec::encode_reply({}, std::nullopt, backend_.status());
+                                          return codec::encode_reply({}, std::nullopt,
+                                                                     backend_.status());
                                         }});
 }
 

@@ -1,6 +1,10 @@
 #include "io/connector.hpp"
 
+#include <chrono>
+#include <utility>
+
 #include <netinet/tcp.h>
+#include <sys/socket.h>
 
 #include <boost/asio/connect.hpp>
 #include <boost/asio/ip/tcp.hpp>

@@ -1,7 +1,11 @@
 #include "io/event_loop.hpp"
 
 #include <array>
+#include <cerrno>
+#include <cstddef>
 #include <cstdint>
+#include <exception>
+#include <utility>
 
 #include <sys/socket.h>
 
@@ -191,7 +195,8 @@ void Stream::write(std::string_view bytes) {
 void Stream::end_after_writing() {
   state_->ends_after_writing = true;
   if (state_->being_written.empty()) {
-    asio::post(state_->descriptor.get_executor(), [state = state_] { state->end("it is finished"); });
+    asio::post(state_->descriptor.get_executor(),
+               [state = state_] { state->end("it is finished"); });
   }
 }
 

@@ -63,7 +63,8 @@ class Stream : Pinned {
     std::function<void(std::string_view bytes)> on_bytes;
     /// Called once, at a hang-up or an error. An exception from `on_bytes` is such an error.
     std::function<void(const std::string& why)> on_end;
-    /// If it is set, it is called when the peer stops sending, and the stream stays open for writing.
+    /// If it is set, it is called when the peer stops sending, and the stream stays open for
+    /// writing.
     std::function<void()> on_half_close;
   };
 

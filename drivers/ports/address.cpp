@@ -1,6 +1,8 @@
 #include "ports/address.hpp"
 
 #include <arpa/inet.h>
+#include <netinet/in.h>
+#include <sys/socket.h>
 
 #include <gearqc/metrology/units.hpp>
 

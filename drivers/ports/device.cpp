@@ -1,6 +1,11 @@
 #include "ports/device.hpp"
 
 #include <array>
+#include <cerrno>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <system_error>
 
 #include <fcntl.h>
 #include <linux/input.h>
@@ -9,6 +14,7 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <termios.h>
+#include <unistd.h>
 
 #include <libserialport.h>
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <fstream>
+#include <system_error>
 
 #include "ports/device.hpp"
 #include "support/text.hpp"

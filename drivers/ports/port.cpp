@@ -1,6 +1,11 @@
 #include "ports/port.hpp"
 
+#include <chrono>
+#include <filesystem>
 #include <utility>
+#include <variant>
+
+#include "ports/device_list.hpp"
 
 namespace gearqc::drivers {
 namespace {

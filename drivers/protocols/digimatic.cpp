@@ -1,10 +1,18 @@
 // Digimatic's 13 nibbles, as a microcontroller forwards them in hex: `FFFF801234530`.
 #include <cstdlib>
+#include <optional>
+#include <string>
+#include <string_view>
 
 #include <re2/re2.h>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {
@@ -27,7 +35,7 @@ std::optional<DecodedItems> parse_digimatic(std::string_view line) {
   const int magnitude = *text::parse_int(top + digits);
   // Unit codes from 2 up also carry a laser micrometer's verdict.
   return DecodedItems{decoded_value({sign == 0 ? magnitude : -magnitude, decimals}, {},
-                              unit == 1 || unit >= 5 ? Unit::inch : Unit::millimetre)};
+                                    unit == 1 || unit >= 5 ? Unit::inch : Unit::millimetre)};
 }
 
 std::string encode_digimatic(const Shown& shown) {

@@ -2,8 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "protocols/drivers_catalogue.hpp"
+#include "protocols/reason.hpp"
 #include "support/text.hpp"
+#include "support/wording.hpp"
 
 namespace gearqc::drivers {
 namespace {
@@ -88,7 +92,7 @@ Decoded decoded_noise(std::string_view bytes, Phrase reason) {
 }
 
 Decoded decoded_number(std::string_view number, std::optional<int> channel,
-                     std::optional<Unit> unit) {
+                       std::optional<Unit> unit) {
   const auto value =
       std::ranges::count_if(number, text::is_digit) <= 15 ? Decimal::parse(number) : std::nullopt;
   return value ? decoded_value(*value, channel, unit)

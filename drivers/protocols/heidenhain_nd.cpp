@@ -1,8 +1,20 @@
 // Heidenhain's ND 28x: sign, ten characters, a blank, and one each for unit, sorting and series.
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
 #include <re2/re2.h>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
+#include "protocols/serial_settings.hpp"
+#include "protocols/wiring.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {

@@ -1,14 +1,23 @@
 // Decodes the kernel's input events from devices that act as keyboards: gauges, scanners and foot
 // switches.
+#include <algorithm>
 #include <array>
+#include <cstdint>
 #include <cstring>
-#include <utility>
+#include <iterator>
+#include <memory>
+#include <string>
+#include <string_view>
 
+#include <linux/input-event-codes.h>
 #include <linux/input.h>
 
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
-#include "protocols/fields.hpp"
+#include "protocols/line_decoder.hpp"
+#include "protocols/protocol.hpp"
 #include "protocols/text_lines.hpp"
+#include "protocols/wiring.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {
@@ -88,8 +97,8 @@ class KeyDecoder final : public Decoder {
       return {};
     }
     if (is_switch_) {
-      return {
-          {.kind = event.value == key_pressed ? Decoded::Kind::key_down : Decoded::Kind::key_other}};
+      return {{.kind = event.value == key_pressed ? Decoded::Kind::key_down
+                                                  : Decoded::Kind::key_other}};
     }
     if (event.code == KEY_LEFTSHIFT || event.code == KEY_RIGHTSHIFT) {
       shifted_ = event.value != key_released;

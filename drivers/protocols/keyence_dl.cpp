@@ -1,8 +1,18 @@
 // Keyence's DL-RS1A: `M0,+001.2345,-000.0120`, one value for each amplifier, and `ER,M0,65`.
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
 #include <re2/re2.h>
 
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
+#include "protocols/wiring.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {
@@ -29,8 +39,8 @@ std::optional<DecodedItems> parse_keyence(std::string_view line) {
   std::string field;
   if (RE2::FullMatch(line, error, &field)) {
     return DecodedItems{decoded_fault(field == "02"
-                                    ? reason_of("amplifier-silent")
-                                    : reason_of("amplifier-unit-error", {{"error", field}}))};
+                                          ? reason_of("amplifier-silent")
+                                          : reason_of("amplifier-unit-error", {{"error", field}}))};
   }
   if (!text::consume(line, "M0") || line.empty()) {
     return std::nullopt;

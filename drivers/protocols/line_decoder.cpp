@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "protocols/fields.hpp"
+#include "protocols/reason.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {

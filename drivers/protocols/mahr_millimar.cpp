@@ -1,8 +1,20 @@
 // Mahr's Millimar: the C1202's `1 +012.34 mm;2 ERR6`, and the M1240 protocol's `M1, 012.345`.
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
 #include <re2/re2.h>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
+#include "protocols/serial_settings.hpp"
+#include "protocols/wiring.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {

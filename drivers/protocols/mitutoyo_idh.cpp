@@ -1,8 +1,16 @@
 // Mitutoyo's ID-H indicators: `GN01,+0016.2345`, whose second letter is the gauge's mode.
+#include <optional>
+#include <string>
+#include <string_view>
+
 #include <re2/re2.h>
 
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
+#include "protocols/wiring.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {
@@ -17,7 +25,8 @@ std::optional<DecodedItems> parse_idh(std::string_view line) {
     return DecodedItems{decoded_number(rest, id)};
   }
   if (RE2::FullMatch(line, acknowledgement, &id, &rest)) {
-    return rest.empty() ? DecodedItems{} : DecodedItems{decoded_fault(reason_of("gauge-refused-command"), id)};
+    return rest.empty() ? DecodedItems{}
+                        : DecodedItems{decoded_fault(reason_of("gauge-refused-command"), id)};
   }
   return std::nullopt;
 }

@@ -1,6 +1,18 @@
 // Mitutoyo's multiplexers and input tools: `01A+0012.345`, and `911` for an error.
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <gearqc/metrology/phrase.hpp>
+
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
+#include "protocols/wiring.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {

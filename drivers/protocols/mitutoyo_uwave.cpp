@@ -1,8 +1,17 @@
 // Mitutoyo's U-WAVE-R wireless receiver: `DT10000+00000011.88M`, and `ST1…99` for a status.
+#include <optional>
+#include <string>
+#include <string_view>
+
 #include <re2/re2.h>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {
@@ -20,7 +29,8 @@ DecodedItems uwave_status(int code, std::optional<int> channel) {
     case 2:
       return notice("transmitter-not-registered");
     case 3:
-      return DecodedItems{decoded_loss(Decoded::Loss::reading, reason_of("transmission-lost"), channel)};
+      return DecodedItems{
+          decoded_loss(Decoded::Loss::reading, reason_of("transmission-lost"), channel)};
     case 4:
       return {decoded_fault(reason_of("transmitter-disconnected"), channel)};
     case 5:
@@ -46,7 +56,7 @@ std::optional<DecodedItems> parse_uwave(std::string_view line) {
   if (RE2::FullMatch(line, measurement, &channel, &number, &unit)) {
     const auto named = unit == "M" ? Unit::millimetre : Unit::inch;
     return DecodedItems{decoded_number(number, text::parse_int(channel),
-                                 unit == "0" ? std::nullopt : std::optional{named})};
+                                       unit == "0" ? std::nullopt : std::optional{named})};
   }
   if (RE2::FullMatch(line, status, &channel, &code)) {
     return uwave_status(code, text::parse_int(channel));

@@ -1,11 +1,22 @@
 // Modbus RTU, as far as gauges need it: read one value's registers, and write one to zero it.
+#include <algorithm>
+#include <cstdint>
 #include <cstdlib>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <utility>
 
 #include <boost/crc.hpp>
 
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
+#include "protocols/wiring.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {
@@ -85,8 +96,9 @@ class ModbusDecoder final : public Decoder {
   DecodedItems abandon_frame() override {
     request_.clear();
     const std::string rest = std::exchange(received_, {});
-    return rest.empty() ? DecodedItems{}
-                        : DecodedItems{decoded_noise(rest, reason_of("noise-not-the-modbus-reply"))};
+    return rest.empty()
+               ? DecodedItems{}
+               : DecodedItems{decoded_noise(rest, reason_of("noise-not-the-modbus-reply"))};
   }
 
   void expect(const Wiring& device, std::string_view request) override {

@@ -1,9 +1,19 @@
 // Multiplexers such as the DMX-8/2 and MUX-4: `1 MW +001.378 mm`, and `3 TO 999999.99 mm` for a
 // failure.
+#include <optional>
+#include <string>
+#include <string_view>
+
 #include <re2/re2.h>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
+#include "protocols/wiring.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {

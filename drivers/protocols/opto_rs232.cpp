@@ -1,9 +1,20 @@
 // Opto-RS232, of Sylvac, TESA and others: `+001.840`, and `ERR3` for an error.
-#include <algorithm>
-#include <array>
 
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <gearqc/metrology/units.hpp>
+
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
+#include "protocols/serial_settings.hpp"
+#include "protocols/wiring.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {
@@ -23,8 +34,9 @@ std::optional<DecodedItems> parse_opto_error(std::string_view rest) {
     return std::nullopt;
   }
   const auto index = static_cast<std::size_t>(*code);
-  return DecodedItems{decoded_fault(index < error_meanings.size() ? reason_of(error_meanings.at(index))
-                                                            : reason_of("gauge-reports-error"))};
+  return DecodedItems{decoded_fault(index < error_meanings.size()
+                                        ? reason_of(error_meanings.at(index))
+                                        : reason_of("gauge-reports-error"))};
 }
 
 /// Recognises what a gauge sends when it is switched on, such as `SY233.1`.

@@ -1,5 +1,7 @@
 #include "protocols/pattern.hpp"
 
+#include <cstddef>
+
 #include <re2/re2.h>
 
 #include <gearqc/metrology/units.hpp>

@@ -1,9 +1,14 @@
 #include <algorithm>
 #include <array>
+#include <memory>
+#include <span>
+#include <string_view>
 
 #include "protocols/families.hpp"
 #include "protocols/line_decoder.hpp"
+#include "protocols/protocol.hpp"
 #include "protocols/reason.hpp"
+#include "protocols/wiring.hpp"
 
 namespace gearqc::drivers {
 

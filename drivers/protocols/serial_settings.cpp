@@ -1,5 +1,7 @@
 #include "protocols/serial_settings.hpp"
 
+#include <cstddef>
+
 #include "support/text.hpp"
 
 namespace gearqc::drivers {

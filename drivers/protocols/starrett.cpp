@@ -1,8 +1,18 @@
 // Starrett iQ and CDI indicators: `+  2.1380, MM`.
+#include <optional>
+#include <string>
+#include <string_view>
+
 #include <re2/re2.h>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
+#include "protocols/wiring.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {

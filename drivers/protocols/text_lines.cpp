@@ -2,10 +2,19 @@
 #include "protocols/text_lines.hpp"
 
 #include <algorithm>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
 #include "protocols/pattern.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {

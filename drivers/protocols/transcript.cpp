@@ -1,8 +1,12 @@
 #include "protocols/transcript.hpp"
 
 #include <cmath>
+#include <cstddef>
+#include <optional>
 
 #include <re2/re2.h>
+
+#include <gearqc/metrology/units.hpp>
 
 #include "protocols/fields.hpp"
 #include "support/text.hpp"

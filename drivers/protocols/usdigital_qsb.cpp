@@ -1,10 +1,18 @@
 // US Digital's QSB quadrature counter: `r0E00000400!`, with or without blanks and a timestamp.
 #include <bit>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
 
 #include <re2/re2.h>
 
+#include "protocols/decoded.hpp"
 #include "protocols/families.hpp"
 #include "protocols/fields.hpp"
+#include "protocols/protocol.hpp"
+#include "protocols/reason.hpp"
+#include "protocols/wiring.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::drivers {

@@ -1,7 +1,11 @@
 // Judges a pinion's span with the library alone.
 #include <iostream>
+#include <vector>
 
+#include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/plan.hpp>
 #include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 int main() {
   using namespace gearqc;

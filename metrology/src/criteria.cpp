@@ -1,9 +1,18 @@
 #include "criteria.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "methods/method.hpp"
 #include "standards/standard.hpp"
+#include "support/text.hpp"
+#include "symbols.hpp"
 
 namespace gearqc {
 namespace {

@@ -4,7 +4,10 @@
 
 #include <benchmark/benchmark.h>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/plan.hpp>
 #include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc {
 namespace {

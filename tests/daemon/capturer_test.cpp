@@ -1,8 +1,18 @@
 #include "gauges/capturer.hpp"
 
+#include <algorithm>
+#include <chrono>
+#include <iterator>
+#include <vector>
+
 #include <gmock/gmock.h>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "config/instrument.hpp"
 #include "gauges/trace_recorder.hpp"
+#include "io/event_loop.hpp"
+#include "station/inputs.hpp"
 #include "support/parts.hpp"
 
 namespace gearqc::test {

@@ -1,7 +1,20 @@
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include <gmock/gmock.h>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "config/diagnostics.hpp"
+#include "config/load.hpp"
+#include "ports/address.hpp"
+#include "protocols/serial_settings.hpp"
 #include "support/bench_config.hpp"
-#include "support/parts.hpp"
+#include "support/scratch.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::test {
 namespace {

@@ -1,7 +1,18 @@
+#include <vector>
+
 #include <gmock/gmock.h>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "common/labels.hpp"
+#include "common/time.hpp"
 #include "phrases/say.hpp"
+#include "record/event.hpp"
+#include "record/result.hpp"
+#include "station/command.hpp"
+#include "station/inputs.hpp"
 #include "support/operator.hpp"
+#include "support/wording.hpp"
 
 namespace gearqc::test {
 namespace {

@@ -1,14 +1,41 @@
 #include "journal/journal.hpp"
 
+#include <cstddef>
+#include <cstdint>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include <gmock/gmock.h>
 
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "codec/messages.hpp"
 #include "codec/status.hpp"
 #include "codec/stored_part.hpp"
 #include "common/text_file.hpp"
+#include "config/config.hpp"
+#include "config/load.hpp"
+#include "journal/format.hpp"
 #include "journal/results.hpp"
+#include "journal/sqlite.hpp"
+#include "record/record.hpp"
+#include "record/result.hpp"
+#include "spc/history.hpp"
 #include "spc/summary.hpp"
+#include "station/command.hpp"
+#include "station/inputs.hpp"
+#include "station/inspection.hpp"
+#include "support/bench_config.hpp"
 #include "support/journalled.hpp"
+#include "support/operator.hpp"
 #include "support/parts.hpp"
+#include "support/scratch.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::test {
 namespace {
@@ -155,7 +182,8 @@ TEST(StoredPart, IsTheSamePlanForEveryMethod) {
       methods.insert(step.spec.method);
       Series& readings = series.emplace_back();
       for (std::size_t i = 0; i < step.readings; ++i) {
-        const double wobble = step.unit == Unit::yes_no ? 1 : 0.001 * static_cast<double>(i * i % 7);
+        const double wobble =
+            step.unit == Unit::yes_no ? 1 : 0.001 * static_cast<double>(i * i % 7);
         readings.values.emplace_back(step.nominal.value_or(Length{}).mm() + wobble, step.unit);
       }
     }

@@ -1,6 +1,16 @@
+#include <utility>
+
 #include <gmock/gmock.h>
 
+#include <gearqc/metrology/units.hpp>
+
 #include "codec/commands.hpp"
+#include "common/labels.hpp"
+#include "record/record.hpp"
+#include "record/result.hpp"
+#include "station/command.hpp"
+#include "station/effects.hpp"
+#include "station/inputs.hpp"
 #include "support/operator.hpp"
 
 namespace gearqc::test {
@@ -13,12 +23,14 @@ using testing::ThrowsMessage;
 TEST(Request, ActsOnceWhateverTheOrderOfItsKeys) {
   Operator bench;
   bench.measure_spans();
-  for (const char* line : {R"({"command":"undo","id":"u1"})", R"({ "id": "u1", "command": "undo" })"}) {
+  for (const char* line :
+       {R"({"command":"undo","id":"u1"})", R"({ "id": "u1", "command": "undo" })"}) {
     EXPECT_TRUE(bench.reply_to(bench.send(decode_request(line))).ok);
   }
   EXPECT_EQ(bench.values(0).size(), 2U);
-  EXPECT_EQ(bench.reply_to(bench.send(decode_request(R"({"command":"abort","id":"u1"})"))).message.code,
-            "id-used-before");
+  EXPECT_EQ(
+      bench.reply_to(bench.send(decode_request(R"({"command":"abort","id":"u1"})"))).message.code,
+      "id-used-before");
 }
 
 TEST(Request, ThatIsRepeatedWhileItWaitsSharesTheReply) {
@@ -53,12 +65,14 @@ TEST(Request, KeepsNumbersAsTheyWereWritten) {
 TEST(Request, ThatIsAmbiguousIsRefusedWithItsKey) {
   for (const auto& [line, cause] :
        {std::pair{R"({"command":"start","part":"a","lot":1,"lot":2})", "\"lot\" is given twice"},
-        {R"({"command":"zero","instrument":"a","clear":"true"})", "\"clear\" must be true or false"},
+        {R"({"command":"zero","instrument":"a","clear":"true"})",
+         "\"clear\" must be true or false"},
         {R"({"command":"start","part":"a","lot":{"lot":1}})", "\"lot\" must be text"},
         {R"({"command":"resend","from_seq":1.5})", "\"from_seq\" must be a whole number"},
         {R"({"command":"abort","serial":" "})", "\"serial\" must not be empty"},
         {R"(["command"])", "a JSON object"}}) {
-    EXPECT_THAT([text = line] { decode_request(text); }, ThrowsMessage<InputError>(HasSubstr(cause)));
+    EXPECT_THAT([text = line] { decode_request(text); },
+                ThrowsMessage<InputError>(HasSubstr(cause)));
   }
 }
 

@@ -1,8 +1,27 @@
 // A step's readings are one unbroken series: one gear, one gauge, one zero, and none missing.
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include <gmock/gmock.h>
 
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "phrases/say.hpp"
+#include "protocols/decoded.hpp"
+#include "record/event.hpp"
+#include "record/reading.hpp"
+#include "record/result.hpp"
+#include "station/command.hpp"
+#include "station/effects.hpp"
+#include "station/gauge_memory.hpp"
+#include "station/inputs.hpp"
+#include "support/bench_config.hpp"
 #include "support/operator.hpp"
+#include "support/text.hpp"
 
 namespace gearqc::test {
 namespace {
@@ -13,8 +32,9 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 
 std::string spare_indicator() {
-  return bench_with("port: indicator,",
-                    "port: spare, serial_number: S2, calibration_due: 2020-01-01, uncertainty: 3 um,");
+  return bench_with(
+      "port: indicator,",
+      "port: spare, serial_number: S2, calibration_due: 2020-01-01, uncertainty: 3 um,");
 }
 
 std::string capturing_indicator() {
@@ -116,7 +136,8 @@ TEST(Series, RefusesAPeakThatBeganBeforeItsGearHoweverThatWasBegun) {
     const Reading peak = reading_of("indicator", "0.080");
     bench.give(GaugeValue{peak, GaugeValue::Cause::capture, Token{}});
     EXPECT_THAT(bench.values(1), IsEmpty());
-    bench.give(GaugeValue{peak, GaugeValue::Cause::capture, bench.orders<ResetCapture>().back().token});
+    bench.give(
+        GaugeValue{peak, GaugeValue::Cause::capture, bench.orders<ResetCapture>().back().token});
     EXPECT_THAT(bench.values(1), ElementsAre(80_um));
   }
 }

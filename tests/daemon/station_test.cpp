@@ -1,8 +1,20 @@
+#include <string_view>
+
 #include <gmock/gmock.h>
 
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "phrases/say.hpp"
+#include "record/event.hpp"
+#include "record/reading.hpp"
+#include "record/result.hpp"
+#include "station/command.hpp"
+#include "station/inputs.hpp"
+#include "support/bench_config.hpp"
 #include "support/operator.hpp"
 #include "support/parts.hpp"
+#include "support/wording.hpp"
 
 namespace gearqc::test {
 namespace {
@@ -140,7 +152,8 @@ TEST(Station, ACancelTakesBackThatGaugesLastPressOnly) {
 TEST(Station, AZeroIsNotMovedInTheMiddleOfAStep) {
   Operator bench;
   bench.press("indicator", "1.840");
-  EXPECT_THAT(english(bench.command(command::Zero{"indicator"}).message), HasSubstr("middle of a step"));
+  EXPECT_THAT(english(bench.command(command::Zero{"indicator"}).message),
+              HasSubstr("middle of a step"));
 }
 
 TEST(Station, TheUsualDecimalsOutlastAStartAndABreakUntilARefusalIsAborted) {
@@ -172,7 +185,8 @@ TEST(Station, AZeroIsNotAppliedToAnotherGaugeOfTheSameName) {
 TEST(Station, ACancelAfterAGarbledPressTakesNothingBack) {
   Operator bench;
   bench.press("micrometer", "23.046");
-  bench.give(GaugeFault{.instrument = "micrometer", .reason = verbatim("garbled"), .may_be_a_lost_press = true});
+  bench.give(GaugeFault{
+      .instrument = "micrometer", .reason = verbatim("garbled"), .may_be_a_lost_press = true});
   EXPECT_EQ(english(bench.status().refusal.value()), "micrometer: garbled");
   EXPECT_FALSE(bench.command(command::Cancel{"micrometer"}).ok);
   EXPECT_EQ(bench.values(0).size(), 1U);
@@ -181,7 +195,8 @@ TEST(Station, ACancelAfterAGarbledPressTakesNothingBack) {
 TEST(Station, StartDoesNotThrowAwayAHalfMeasuredGear) {
   Operator bench;
   bench.press("micrometer", "23.046");
-  EXPECT_THAT(english(bench.command(command::Start{"pinion"}).message), HasSubstr("abort it first"));
+  EXPECT_THAT(english(bench.command(command::Start{"pinion"}).message),
+              HasSubstr("abort it first"));
   EXPECT_TRUE(bench.command(command::Abort{}).ok);
   EXPECT_EQ(bench.all<Event>().at(0).kind, Event::Kind::inspection_aborted);
   EXPECT_TRUE(bench.all<ResultRecord>().empty());

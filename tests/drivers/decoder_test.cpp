@@ -1,5 +1,9 @@
+#include <string>
+#include <string_view>
+
 #include <gmock/gmock.h>
 
+#include "protocols/protocol.hpp"
 #include "support/decoding.hpp"
 
 namespace gearqc::test {

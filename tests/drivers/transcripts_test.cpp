@@ -1,14 +1,21 @@
 #include <algorithm>
+#include <chrono>
 #include <cstddef>
 #include <filesystem>
 #include <iterator>
 #include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <gmock/gmock.h>
 
+#include <gearqc/metrology/units.hpp>
+
 #include "common/text_file.hpp"
+#include "config/instrument.hpp"
+#include "protocols/decoded.hpp"
+#include "protocols/protocol.hpp"
 #include "protocols/transcript.hpp"
 #include "support/bench_config.hpp"
 #include "support/decoding.hpp"
@@ -31,7 +38,7 @@ Line line_of(const std::string& transcript) {
 /// Plays every exchange to one decoder. Each piece from the gauge is cut after `first` bytes, and
 /// then after every `others`.
 drivers::DecodedItems replay(const Line& line, const std::vector<drivers::TranscriptLine>& pieces,
-                        std::size_t first, std::size_t others) {
+                             std::size_t first, std::size_t others) {
   const auto decoder = drivers::find_protocol(line.name)->make_decoder(line.wiring);
   drivers::DecodedItems reports;
   for (const auto& piece : pieces) {
@@ -114,7 +121,8 @@ TEST(Decoders, NoneTakesAnothersErrorOrSentinelForAValue) {
     line.request = protocol.replies_only ? protocol.request(line.wiring) : "";
     const auto reports = decode_all(
         line, "911\rERR3\rSY233.1\r3 TO 999999.99 mm\r\nM0,+999.9999\r\n00NME  Error \r\n");
-    EXPECT_EQ(std::ranges::count(reports, drivers::Decoded::Kind::value, &drivers::Decoded::kind), 0)
+    EXPECT_EQ(std::ranges::count(reports, drivers::Decoded::Kind::value, &drivers::Decoded::kind),
+              0)
         << protocol.name;
   }
 }

@@ -1,4 +1,6 @@
 #include <random>
+#include <string>
+#include <vector>
 
 #include <gtest/gtest.h>
 

@@ -1,17 +1,31 @@
 #include "fuzz/parsers.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <iterator>
 #include <stdexcept>
+#include <utility>
 
-#include "reading_table/reading_table.hpp"
-#include "detection/recognise.hpp"
+#include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "codec/commands.hpp"
 #include "common/text_file.hpp"
 #include "config/load.hpp"
+#include "config/secret.hpp"
 #include "config/values.hpp"
-#include "codec/commands.hpp"
+#include "detection/recognise.hpp"
+#include "protocols/decoded.hpp"
+#include "protocols/protocol.hpp"
 #include "protocols/transcript.hpp"
+#include "reading_table/reading_table.hpp"
 #include "support/scratch.hpp"
+#include "support/text.hpp"
 #include "web/guard.hpp"
+#include "web/http.hpp"
 
 namespace gearqc::test {
 namespace {
@@ -106,10 +120,12 @@ std::vector<FuzzTarget> make_targets() {
                 project_file("metrology/tables/gost1643_F_vW.csv")}),
       refusing("designation", [](std::string_view bytes) { Accuracy::parse(bytes).name(); },
                {"8-7-7-Ba/V-128 ГОСТ 1643-81", "ISO 1328-1:2013 class 7", "DIN 3967 cd25"}),
-      refusing("command", codec::decode_request, {R"({"command":"start","part":"pinion","serial":7})"}),
+      refusing("command", codec::decode_request,
+               {R"({"command":"start","part":"pinion","serial":7})"}),
       refusing("time", config::parse::time, {"2027-03-01", "2027-03-01T06:00:30.5+01:00"}),
       {"request", feed_request, {"/?token=a%20b&lot=7\n[::1]:8088\nother=1; gearqc8088=0123"}},
-      refusing("transcript", drivers::parse_transcript, {project_file("tests/transcripts/keyence-dl.txt")}),
+      refusing("transcript", drivers::parse_transcript,
+               {project_file("tests/transcripts/keyence-dl.txt")}),
       {"listen",
        [](std::string_view bytes) { cli::recognise(bytes, nullptr); },
        {"val=+12,345 mm\r\n", "+001.84\r"}}};

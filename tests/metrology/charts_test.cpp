@@ -2,10 +2,15 @@
 
 #include <cmath>
 #include <numbers>
-#include <variant>
+#include <utility>
 #include <vector>
 
 #include <gmock/gmock.h>
+
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "support/fields.hpp"
 #include "support/parts.hpp"

@@ -1,13 +1,17 @@
 // The sizes against a flank that is built by unwinding a string and measured by searching, with
 // none of the library's formulas.
 #include <cmath>
+#include <cstddef>
 #include <functional>
 #include <numbers>
 #include <random>
+#include <vector>
 
 #include <gtest/gtest.h>
 
+#include <gearqc/metrology/gear.hpp>
 #include <gearqc/metrology/sizes.hpp>
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc::test {
 namespace {

@@ -9,6 +9,10 @@
 
 #include <gmock/gmock.h>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "support/parts.hpp"
 #include "support/typed_fields.hpp"
 

@@ -1,4 +1,14 @@
+#include <cmath>
+#include <string_view>
+#include <utility>
+
 #include <gmock/gmock.h>
+
+#include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "support/parts.hpp"
 #include "support/published.hpp"

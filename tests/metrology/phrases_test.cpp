@@ -4,6 +4,11 @@
 
 #include <gmock/gmock.h>
 
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "support/guidance.hpp"
 #include "support/metrology_catalogue.hpp"
 #include "support/parts.hpp"

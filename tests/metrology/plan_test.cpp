@@ -1,4 +1,14 @@
+#include <string>
+#include <utility>
+#include <vector>
+
 #include <gmock/gmock.h>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "support/parts.hpp"
 

@@ -1,7 +1,18 @@
+#include <algorithm>
+#include <cmath>
 #include <cstdlib>
+#include <numbers>
+#include <span>
+#include <string>
+#include <vector>
 
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "support/parts.hpp"
 #include "support/traces.hpp"

@@ -1,7 +1,14 @@
 #include <cmath>
 #include <numbers>
+#include <optional>
+#include <vector>
 
 #include <gmock/gmock.h>
+
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "support/parts.hpp"
 

@@ -8,6 +8,11 @@
 
 #include <gmock/gmock.h>
 
+#include <gearqc/metrology/accuracy.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "support/parts.hpp"
 #include "support/text.hpp"
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>
@@ -5,7 +6,12 @@
 
 #include <gmock/gmock.h>
 
+#include <gearqc/metrology/gear.hpp>
 #include <gearqc/metrology/identify.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/sizes.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "support/parts.hpp"
 #include "support/published.hpp"

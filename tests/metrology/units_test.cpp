@@ -1,6 +1,9 @@
+#include <optional>
+#include <string_view>
+
 #include <gmock/gmock.h>
 
-#include "support/parts.hpp"
+#include <gearqc/metrology/units.hpp>
 
 namespace gearqc::test {
 namespace {

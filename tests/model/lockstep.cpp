@@ -12,6 +12,7 @@
 #include "common/overloaded.hpp"
 #include "model/outcome.hpp"
 #include "phrases/say.hpp"
+#include "protocols/decoded.hpp"
 #include "station/bench.hpp"
 #include "station/command.hpp"
 #include "station/gauge_memory.hpp"
@@ -112,6 +113,11 @@ Reading Lockstep::measure(const std::string& gauge, Micrometres shown) {
 
 void Lockstep::press(const std::string& gauge, Micrometres shown) {
   give({GaugeValue{measure(gauge, shown)}});
+}
+
+void Lockstep::lose_zero(const std::string& gauge) {
+  truth_.zero_itself(gauge);
+  give({GaugeLoss{gauge, drivers::Decoded::Loss::zero, say("port-closed")}});
 }
 
 void Lockstep::stream(const std::string& gauge, Micrometres shown, std::size_t round) {
@@ -353,7 +359,8 @@ void Lockstep::lose(const Input& input) {
   // The recorder offers these again, since what they tell of has happened.
   const auto* const answer = std::get_if<Answer>(&input.what);
   if (answer ? std::holds_alternative<Answer::GaugeZeroed>(answer->value)
-             : std::holds_alternative<Restarted>(input.what)) {
+             : std::holds_alternative<Restarted>(input.what) ||
+                   std::holds_alternative<GaugeLoss>(input.what)) {
     waiting_.push_back(input);
     truth_.count_input();
   }

@@ -35,6 +35,7 @@ class Lockstep : Pinned {
   void give(Input input);
   void send(Request request);
   void press(const std::string& gauge, Micrometres shown);
+  void lose_zero(const std::string& gauge);
   void raise_probe(Micrometres peak);
   void lower_probe();
   /// The probe sends the value at which it stands.

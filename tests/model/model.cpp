@@ -5,8 +5,13 @@
 #include <utility>
 #include <variant>
 
+#include <gearqc/metrology/phrase.hpp>
+
 #include "common/overloaded.hpp"
+#include "config/config.hpp"
 #include "model/outcome.hpp"
+#include "protocols/decoded.hpp"
+#include "record/record.hpp"
 
 namespace gearqc::model {
 namespace {
@@ -157,7 +162,7 @@ void Model::pass_time() {
 }
 
 void Model::lose(const Input& input) {
-  Loss& loss = loss_ ? *loss_ : loss_.emplace();
+  Loss& loss = loss_ ? *loss_ : loss_.emplace(Loss{});
   const auto* const request = std::get_if<Request>(&input.what);
   const auto* const answer = std::get_if<Answer>(&input.what);
   loss.needs_a_warning |=
@@ -266,6 +271,20 @@ void Model::on(const GaugeFault& fault, const Input& input) {
     scan(*barcode);
   } else {
     gauges_.at(*fault.instrument).last_press = Press::garbled;
+  }
+}
+
+void Model::on(const GaugeLoss& loss, const Input& /*input*/) {
+  Gauge& gauge = gauges_.at(loss.instrument);
+  if (loss.loss == drivers::Decoded::Loss::zero) {
+    note("a gauge loses its zero"_seen);
+    gauge.zeroed_on.clear();
+    gauge.last_press = Press::refused;
+    ++gauge.zero_count;
+    restart_broken_steps();
+  } else if (gear_for(loss.instrument)) {
+    gauge.last_press = Press::garbled;
+    has_a_warning_ = note("a lost transmission leaves a warning"_seen);
   }
 }
 

@@ -135,6 +135,7 @@ class Model {
   void on(const TraceFinished& trace, const Input& input);
   void on(const TraceFailed& failure, const Input& input);
   void on(const GaugeFault& fault, const Input& input);
+  void on(const GaugeLoss& loss, const Input& input);
   void on(const Request& request, const Input& input);
   void on(const Answer& answer, const Input& input);
   void reply(const Pending& pending, bool is_done);

@@ -30,8 +30,10 @@ void Walk::step() {
       {280, &Walk::do_what_is_next},
       {30, &Walk::use_any_gauge},
       {15, &Walk::trigger_any_gauge},
+      {10, &Walk::rest_probe},
       {12, &Walk::zero},
       {3, &Walk::garble},
+      {3, &Walk::report_a_loss},
       {16, &Walk::scan},
       {5, &Walk::scan_several},
       {8, &Walk::start},
@@ -44,7 +46,7 @@ void Walk::step() {
       {8, &Walk::repeat_a_command},
       {4, &Walk::reload},
       {3, &Walk::measure_during_a_reload},
-      {8, &Walk::move_clock},
+      {12, &Walk::move_clock},
       {8, &Walk::fill_disk},
       {4, &Walk::restart},
   });
@@ -125,16 +127,17 @@ void Walk::do_what_is_next() {
   }
 }
 
+void Walk::rest_probe() {
+  if (!bench_.is_probe_raised()) {
+    const Micrometres peak = any_value();
+    log(fmt::format("the probe rises to {}", peak));
+    bench_.raise_probe(peak);
+  }
+}
+
 void Walk::measure(const std::string& gauge) {
   if (gauge == probe) {
-    if (!bench_.is_probe_raised()) {
-      const Micrometres peak = any_value();
-      log(fmt::format("the probe rises to {}", peak));
-      bench_.raise_probe(peak);
-      if (one_in(3)) {
-        return;
-      }
-    }
+    rest_probe();
     log("the probe falls");
     bench_.lower_probe();
   } else if (gauge == tracer && bench_.model().trace_round()) {
@@ -182,6 +185,19 @@ void Walk::garble() {
   log(fmt::format("{} sends a bad frame", gauge));
   bench_.give({GaugeFault{gauge, "port", say("answer-too-late"), true}});
   bench_.interrupt_stream(gauge);
+}
+
+void Walk::report_a_loss() {
+  if (one_in(2) || bench_.is_disk_full()) {
+    log("dial has lost a transmission");
+    bench_.give({GaugeLoss{.instrument = dial, .reason = say("answer-too-late")}});
+    return;
+  }
+  // No station can know of a lost zero if it is killed before that is on the disk.
+  finish_writes();
+  log("dial has lost its zero");
+  bench_.lose_zero(dial);
+  finish_writes();
 }
 
 void Walk::cancel() {
@@ -328,9 +344,13 @@ void Walk::move_clock() {
   if (one_in(4)) {
     log(fmt::format("nobody comes for {} s", time / 1s));
     bench_.wait(time);
-  } else if (one_in(3)) {
+  } else if (one_in(2)) {
     log(fmt::format("the computer sleeps for {} s", time / 1s));
     bench_.sleep(time);
+    if (one_in(2)) {
+      bench_.model().open_gear() ? send({.command = command::Scan{"pinion"}, .device = scanner})
+                                 : undo();
+    }
   } else {
     const Duration step = pick(std::array<Duration, 6>{time, time, -time, 1min, -1min, 24h * 400});
     log(fmt::format("the clock is stepped by {} s", step / 1s));

@@ -30,12 +30,14 @@ class Walk {
 
  private:
   void do_what_is_next();
+  void rest_probe();
   void measure(const std::string& gauge);
   void use_any_gauge() { measure(any_gauge()); }
   void trigger_any_gauge() { trigger(any_gauge()); }
   void trigger(const std::string& gauge);
   void zero();
   void garble();
+  void report_a_loss();
   void scan();
   void scan_several();
   void start();

@@ -1,9 +1,16 @@
 #include "support/decoding.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cstddef>
+#include <iterator>
+#include <vector>
 
 #include <gtest/gtest.h>
 
+#include <gearqc/metrology/units.hpp>
+
+#include "protocols/protocol.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::test {
@@ -13,7 +20,7 @@ using drivers::Decoded;
 using drivers::DecodedItems;
 
 DecodedItems decode_in_pieces(const Line& gauge, std::string_view bytes, std::size_t first,
-                         std::size_t others) {
+                              std::size_t others) {
   const auto decoder = drivers::find_protocol(gauge.name)->make_decoder(gauge.wiring);
   if (!gauge.request.empty()) {
     decoder->expect(gauge.wiring, gauge.request);

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "phrases/say.hpp"
+#include "record/reading.hpp"
 
 namespace gearqc::test {
 

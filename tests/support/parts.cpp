@@ -1,6 +1,9 @@
 #include "support/parts.hpp"
 
 #include <stdexcept>
+#include <utility>
+
+#include <gearqc/metrology/accuracy.hpp>
 
 #include "support/text.hpp"
 

@@ -1,6 +1,7 @@
 #include "support/published.hpp"
 
 #include <cmath>
+#include <cstddef>
 #include <filesystem>
 
 #include "common/text_file.hpp"

@@ -5,15 +5,15 @@
 #include <cstdarg>
 #include <cstdlib>
 #include <fstream>
+#include <ios>
 #include <map>
-#include <string>
 #include <string_view>
 
 #include <dlfcn.h>
-#include <fcntl.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
+#include <sys/types.h>
 #include <termios.h>
 #include <unistd.h>
 

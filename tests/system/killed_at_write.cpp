@@ -5,7 +5,6 @@
 #include <cstdlib>
 
 #include <fcntl.h>
-#include <sys/syscall.h>
 #include <sys/types.h>
 #include <unistd.h>
 

@@ -290,7 +290,7 @@ def test_a_counter_that_reports_a_reset_begins_its_step_again(rig):
     rig.start()
     rig.indicator.send(b"r0E00000046!\r\n")
     rig.wait_taken(0, 1)
-    rig.indicator.send(b"QSB-D 0E!\r\n")
+    rig.indicator.send(b"QSB-D  0E!\r\n")
     rig.wait("event", kind="step-restarted")
     rig.wait_taken(0, 0)
 

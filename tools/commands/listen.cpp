@@ -35,10 +35,10 @@
 #include "ports/address.hpp"
 #include "ports/device_list.hpp"
 #include "ports/port.hpp"
-#include "protocols/transcript.hpp"
-#include "protocols/protocol.hpp"
 #include "protocols/decoded.hpp"
+#include "protocols/protocol.hpp"
 #include "protocols/serial_settings.hpp"
+#include "protocols/transcript.hpp"
 #include "support/text.hpp"
 
 namespace gearqc::cli {
@@ -64,9 +64,9 @@ struct ListenRequest {
 std::string describe_frame(const drivers::Decoded& frame) {
   const std::string value = text::concat(text::fixed(frame.number.value(), frame.number.decimals),
                                          " ", frame.unit ? name_of(*frame.unit) : "");
-  return fmt::format("# {:<24}  {}{}", frame.raw,
-                     frame.channel ? fmt::format("channel {}: ", *frame.channel) : "",
-                     frame.kind == drivers::Decoded::Kind::value ? text::trim(value) : frame.detail);
+  return fmt::format(
+      "# {:<24}  {}{}", frame.raw, frame.channel ? fmt::format("channel {}: ", *frame.channel) : "",
+      frame.kind == drivers::Decoded::Kind::value ? text::trim(value) : frame.detail);
 }
 
 /// Finds a gauge's protocol and line settings, and then shows its frames. It never sends, because
@@ -122,12 +122,13 @@ class ProtocolDetector : Pinned {
   void reopen() {
     heard_.clear();
     port_.reset();
-    port_.emplace(loop_,
-                  drivers::Port::Settings{
-                      address_, driver_ && driver_->is_keyboard ? std::nullopt : std::optional{serial_}},
-                  drivers::Port::Handlers{[this] { on_open(); },
-                                          [this](std::string_view bytes) { on_bytes(bytes); },
-                                          [this](const std::string& why) { on_closed(why); }});
+    port_.emplace(
+        loop_,
+        drivers::Port::Settings{
+            address_, driver_ && driver_->is_keyboard ? std::nullopt : std::optional{serial_}},
+        drivers::Port::Handlers{[this] { on_open(); },
+                                [this](std::string_view bytes) { on_bytes(bytes); },
+                                [this](const std::string& why) { on_closed(why); }});
   }
 
   void on_open() {

@@ -23,8 +23,8 @@ void add_simulate(CommandLine& line) {
   simulator::Machine& machine = simulation.machine;
   options.add("--part", simulation.part, "PART",
               "The part to cut (default: auto_start, or the only one)");
-  const Option replay =
-      options.add("--replay", simulation.transcript, "FILE", "Play a transcript in place of a gear");
+  const Option replay = options.add("--replay", simulation.transcript, "FILE",
+                                    "Play a transcript in place of a gear");
   options
       .add("--instrument", simulation.instrument, "ID",
            "Whose port it is played on (default: the only one)")

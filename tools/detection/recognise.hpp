@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "protocols/protocol.hpp"
 #include "protocols/decoded.hpp"
+#include "protocols/protocol.hpp"
 #include "protocols/serial_settings.hpp"
 #include "protocols/wiring.hpp"
 

@@ -20,7 +20,7 @@ GENERATED = ["build/metrology", "build/daemon"]
 # The checker does not know which of these libraries' headers are the public ones.
 LIBRARY_HEADERS = (
     r"(boost|CLI|fmt|gmock|gtest|mqtt|nlohmann|rapidcheck|re2|spdlog|yaml-cpp|bits|asm|asm-generic)/.*,"
-    r"rapidcheck\.h,MQTT.*,zconf\.h,.*\.inc"
+    r"sys/syscall\.h,rapidcheck\.h,MQTT.*,zconf\.h,.*\.inc"
 )
 # POSIX declares these names in the C header, and the C++ header of the same name includes it.
 C_HEADERS = {f"{name}.h" for name in "errno signal stdio stdlib string time math locale wctype".split()}

@@ -73,9 +73,10 @@ void VirtualGauges::await_request(const config::Instrument& gauge, std::string_v
 
 void VirtualGauges::show(const config::Instrument& gauge, Quantity value) const {
   if (!gauge.driver->encode || gauge.asks_by_dtr) {
-    throw InputError{fmt::format(
-        "{}: a pattern's frames and a pulse on DTR cannot be simulated; --replay plays a transcript",
-        gauge.id)};
+    throw InputError{
+        fmt::format("{}: a pattern's frames and a pulse on DTR cannot be simulated; --replay plays "
+                    "a transcript",
+                    gauge.id)};
   }
   if (value.dimension() != dimension_of(gauge.unit)) {
     throw InputError{

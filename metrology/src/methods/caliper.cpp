@@ -1,9 +1,21 @@
 // The two gauges that rest on a tooth's tip: the tooth caliper and the tangential gauge.
 #include <cmath>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/sizes.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "methods/method.hpp"
 #include "methods/options.hpp"
 #include "methods/series.hpp"
+#include "methods/step_charts.hpp"
+#include "places.hpp"
+#include "problems.hpp"
+#include "say.hpp"
+#include "support/typed_fields.hpp"
+#include "symbols.hpp"
 
 namespace gearqc {
 namespace {

@@ -1,8 +1,25 @@
 // Traces along one flank: up the profile, along the helix, and along a line of contact.
+#include <algorithm>
 #include <cmath>
+#include <optional>
+#include <string>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "methods/method.hpp"
 #include "methods/options.hpp"
 #include "methods/shape.hpp"
+#include "methods/trace.hpp"
+#include "places.hpp"
+#include "problems.hpp"
+#include "say.hpp"
+#include "support/typed_fields.hpp"
+#include "symbols.hpp"
 
 namespace gearqc {
 namespace {

@@ -1,8 +1,19 @@
 // The two pitches that are straight lengths with a nominal: the base pitch and the axial pitch.
 #include <cmath>
+#include <numbers>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "methods/method.hpp"
 #include "methods/series.hpp"
+#include "methods/step_charts.hpp"
+#include "places.hpp"
+#include "problems.hpp"
+#include "say.hpp"
+#include "symbols.hpp"
 #include "teeth.hpp"
 
 namespace gearqc {

@@ -1,7 +1,24 @@
 // Sizes over pins, balls and a worm's three wires.
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/sizes.hpp>
+#include <gearqc/metrology/units.hpp>
+
 #include "methods/method.hpp"
 #include "methods/options.hpp"
 #include "methods/series.hpp"
+#include "methods/step_charts.hpp"
+#include "places.hpp"
+#include "problems.hpp"
+#include "say.hpp"
+#include "support/typed_fields.hpp"
+#include "symbols.hpp"
 
 namespace gearqc {
 namespace {

@@ -1,10 +1,30 @@
 // The pitch round the reference circle, by comparator, by dividing head or over pins.
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "methods/method.hpp"
 #include "methods/options.hpp"
 #include "methods/series.hpp"
+#include "methods/step_charts.hpp"
+#include "places.hpp"
+#include "problems.hpp"
+#include "say.hpp"
+#include "support/charts.hpp"
+#include "support/typed_fields.hpp"
+#include "symbols.hpp"
 
 namespace gearqc {
 namespace {

@@ -1,10 +1,25 @@
 // Checks that know nothing of teeth: any dimension, and a yes or no.
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <optional>
+#include <span>
+
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
 
 #include "methods/method.hpp"
 #include "methods/options.hpp"
 #include "methods/series.hpp"
+#include "methods/step_charts.hpp"
+#include "places.hpp"
+#include "problems.hpp"
+#include "say.hpp"
+#include "symbols.hpp"
 
 namespace gearqc {
 namespace {

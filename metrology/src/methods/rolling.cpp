@@ -1,9 +1,28 @@
 // The gear rolled through one turn against a master: on both flanks, or on one.
 #include <algorithm>
 #include <cmath>
+#include <complex>
+#include <cstddef>
+#include <numbers>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/part.hpp>
+#include <gearqc/metrology/phrase.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "methods/method.hpp"
 #include "methods/options.hpp"
 #include "methods/trace.hpp"
+#include "places.hpp"
+#include "problems.hpp"
+#include "say.hpp"
+#include "support/typed_fields.hpp"
+#include "symbols.hpp"
 
 namespace gearqc {
 namespace {

@@ -1,7 +1,22 @@
 #include <cmath>
+#include <complex>
+#include <cstddef>
+#include <numbers>
 
+#include <gearqc/metrology/gear.hpp>
+#include <gearqc/metrology/plan.hpp>
+#include <gearqc/metrology/result.hpp>
+#include <gearqc/metrology/units.hpp>
+
+#include "methods/method.hpp"
 #include "methods/series.hpp"
+#include "methods/step_charts.hpp"
 #include "methods/trace.hpp"
+#include "places.hpp"
+#include "problems.hpp"
+#include "say.hpp"
+#include "support/charts.hpp"
+#include "symbols.hpp"
 
 namespace gearqc {
 namespace {

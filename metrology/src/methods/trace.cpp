@@ -2,8 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <utility>
 
+#include <gearqc/metrology/part.hpp>
 #include <gearqc/metrology/statistics.hpp>
+
+#include "support/charts.hpp"
+#include "symbols.hpp"
 
 namespace gearqc {
 namespace {

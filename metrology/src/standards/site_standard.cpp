@@ -16,6 +16,7 @@
 #include "standards/gost_designation.hpp"
 #include "standards/lookup.hpp"
 #include "standards/standard.hpp"
+#include "standards/table_index.hpp"  // IWYU pragma: keep
 #include "standards/tolerance_table.hpp"
 #include "support/text.hpp"
 
