@@ -240,7 +240,7 @@ void Lockstep::wait(Duration time) {
                                : deadline && *deadline <= now_.steady) {
     give({Tick{}});
   } else if (time >= idle_timeout) {
-    require(!model_.open_gear() || !model_.open_gear()->is_auto_started,
+    require(model_.open_gear() == nullptr || !model_.open_gear()->is_auto_started,
             "the station asks for a tick when a gear can time out");
   }
 }
@@ -337,7 +337,7 @@ void Lockstep::apply_to_model(const Input& input) {
   const bool was_open = model_.open_gear() != nullptr;
   const std::size_t takes_before = model_.count_takes();
   const auto* const request = std::get_if<Request>(&input.what);
-  const bool is_a_repeat = request && model_.was_done(*request);
+  const bool is_a_repeat = request != nullptr && model_.was_done(*request);
   follow_barcode(input);
   model_.apply(input);
   expected_replies_.merge(model_.take_replies());

@@ -78,7 +78,7 @@ Model::Step* Model::Gear::last_step_taken(const std::optional<std::string>& gaug
   Step* last = nullptr;
   for (Step& step : steps) {
     if (!step.takes.empty() && step.plan.gauge == gauge.value_or(step.plan.gauge) &&
-        (!last || step.takes.back().order > last->takes.back().order)) {
+        (last == nullptr || step.takes.back().order > last->takes.back().order)) {
       last = &step;
     }
   }
@@ -168,8 +168,9 @@ void Model::lose(const Input& input) {
   loss.needs_a_warning |=
       std::holds_alternative<GaugeValue>(input.what) ||
       std::holds_alternative<TraceFinished>(input.what) ||
-      (answer && std::holds_alternative<Reading>(answer->value)) ||
-      (request && (request->device || std::holds_alternative<command::Trigger>(request->command)));
+      (answer != nullptr && std::holds_alternative<Reading>(answer->value)) ||
+      (request != nullptr &&
+       (request->device || std::holds_alternative<command::Trigger>(request->command)));
   const auto barcode = barcode_in(input.what);
   if (barcode && (barcode->error || barcode->part || barcode->labels.serial())) {
     loss.barcode = loss.barcode.value_or(*barcode) == barcode ? barcode : unreadable_barcode();
@@ -251,6 +252,7 @@ void Model::on(const TraceFinished& trace, const Input& input) {
   }
   trace_.reset();
   std::vector<Micrometres> shown;
+  shown.reserve(trace.points.size());
   for (const Reading& point : trace.points) {
     shown.push_back(micrometres_of(point.value));
   }
@@ -335,7 +337,7 @@ bool Model::take(const std::string& gauge, std::vector<Micrometres> shown) {
   if (step->plan.has_a_pause && step->takes.empty() && is_within(last_step_ended_, step_pause)) {
     return note("a pause refuses a reading"_seen, false);
   }
-  const bool begins_the_gear = !open_gear();
+  const bool begins_the_gear = open_gear() == nullptr;
   for (Micrometres& value : shown) {
     value -= gauges_.at(gauge).zero.value_or(0);
   }
@@ -423,7 +425,7 @@ void Model::restart_broken_steps() {
 }
 
 bool Model::is_in_mid_step(const std::string& gauge) const {
-  return open_gear() && std::ranges::any_of(gear_->steps, [&](const Step& step) {
+  return open_gear() != nullptr && std::ranges::any_of(gear_->steps, [&](const Step& step) {
            return step.plan.gauge == gauge && step.is_half_done();
          });
 }
@@ -566,7 +568,7 @@ bool Model::on_triggered(const Reading& reading) {
     return note(is_the_zero ? "a trigger is the zero"_seen : "a trigger is taken"_seen);
   }
   // With no gear to measure, a trigger only shows the value.
-  return !is_the_zero && !open_gear() && !setup_.auto_start();
+  return !is_the_zero && open_gear() == nullptr && !setup_.auto_start();
 }
 
 std::optional<Reading> Model::streamed(const Request& request, const std::string& gauge) const {
@@ -632,7 +634,7 @@ void Model::hold(std::optional<command::Scan> barcode) {
 
 bool Model::start(const command::Start& order) {
   const auto part = setup_.part(order.part);
-  if (!part || (open_gear() && !gear_->readings().empty())) {
+  if (!part || (open_gear() != nullptr && !gear_->readings().empty())) {
     return note("a start is refused"_seen, false);
   }
   begin(*part, order.labels);
@@ -652,7 +654,7 @@ bool Model::scan(const command::Scan& barcode) {
   }
   const auto usual = open_gear() ? gear_->part : setup_.auto_start();
   const auto part = setup_.part(barcode.part.value_or(usual ? usual->id : ""));
-  if (open_gear() && !gear_->readings().empty()) {
+  if (open_gear() != nullptr && !gear_->readings().empty()) {
     return scan_in_mid_gear(barcode, *part);
   }
   if (!part) {
@@ -712,7 +714,7 @@ bool Model::resume() {
 }
 
 bool Model::park() {
-  if (!open_gear() || !gear_->labels.serial()) {
+  if (open_gear() == nullptr || !gear_->labels.serial()) {
     return false;
   }
   for (Step& step : gear_->steps) {
@@ -729,7 +731,8 @@ bool Model::abort(const command::Abort& order) {
     return std::ranges::count_if(parked_, is_named) == 1 && std::erase_if(parked_, is_named) == 1 &&
            note("a parked gear is dropped"_seen);
   }
-  if (!std::exchange(gauges_.at(dial).awaits_zero, false) && !open_gear() && !setup_.auto_start()) {
+  if (!std::exchange(gauges_.at(dial).awaits_zero, false) && open_gear() == nullptr &&
+      !setup_.auto_start()) {
     return false;
   }
   if (open_gear()) {

@@ -168,7 +168,7 @@ class Model {
   void hold(std::optional<command::Scan> barcode);
   void put_away();
   bool zero_at(const Reading& reading);
-  void set_zero(const std::string& gauge, std::optional<Micrometres> shown);
+  void set_zero(const std::string& name, std::optional<Micrometres> shown);
   bool is_in_mid_step(const std::string& gauge) const;
   bool is_being_zeroed(const std::string& gauge) const;
   /// Voids every peak, trace and trigger that is under way.

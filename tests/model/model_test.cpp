@@ -2,6 +2,7 @@
 //
 //   GEARQC_STEPS  how many steps to take
 //   GEARQC_SEED   the seed of the first walk; each further walk has the next one
+#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <exception>
@@ -33,9 +34,9 @@ TEST(Model, AgreesWithTheStation) {
   for (std::uint64_t taken = 0; taken < steps; ++seed) {
     Walk walk{seed};
     try {
-      do {
+      for (const auto end = std::min(taken + steps_in_a_walk, steps); taken < end; ++taken) {
         walk.step();
-      } while (++taken % steps_in_a_walk != 0 && taken < steps);
+      }
       walk.finish();
     } catch (const std::exception& finding) {
       FAIL() << walk.last_steps() << "\n\nGEARQC_SEED=" << seed << " fails: " << finding.what();

@@ -66,7 +66,7 @@ class Walk {
   void log(std::string line);
 
   // The standard's distributions differ between libraries, and a seed must not.
-  std::size_t below(std::size_t limit) { return random_() % limit; }
+  std::size_t below(std::size_t limit) { return limit == 0 ? 0 : random_() % limit; }
   bool one_in(std::size_t count) { return below(count) == 0; }
   template <class List>
   auto pick(const List& list) {

@@ -87,8 +87,11 @@ class Bench:
     def cost_of(self, readings: list[bytes]) -> float:
         """Gives the daemon's CPU time until they are taken and published, in ms."""
         before = cpu_seconds(self.daemon)
-        self.send(readings)
-        self.station.wait_all_sent()
+        self.probe.send(*readings)
+        self.sent += len(readings)
+        # A status lists every step, so asking for it often would add a cost of the benchmark's own.
+        while (status := self.station.status())["counts"]["taken"] < self.sent or status["backlog"]:
+            time.sleep(0.25)
         return 1000 * (cpu_seconds(self.daemon) - before)
 
     def get(self, path: str) -> None:
