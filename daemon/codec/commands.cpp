@@ -130,12 +130,12 @@ void visit_fields(Kind& command, auto&& visit) {
 /// Calls `visit` with a blank command of each kind that can be sent.
 template <class... Kinds>
 void for_each_kind(std::type_identity<std::variant<Kinds...>> /*all*/, auto visit) {
-  const auto visit_if_sendable = [&]<class Kind>(Kind blank) {
+  const auto visit_if_sendable = [&]<class Kind>(std::type_identity<Kind> /*kind*/) {
     if constexpr (Sendable<Kind>) {
-      visit(std::move(blank));
+      visit(Kind{});
     }
   };
-  (visit_if_sendable(Kinds{}), ...);
+  (visit_if_sendable(std::type_identity<Kinds>{}), ...);
 }
 
 struct Vocabulary {
@@ -145,7 +145,7 @@ struct Vocabulary {
 
   Vocabulary() {
     std::ranges::transform(label_kinds, std::back_inserter(keys), &LabelKind::key);
-    for_each_kind(std::type_identity<Command>{}, [this](auto blank) {
+    for_each_kind(std::type_identity<Command>{}, [this](const auto& blank) {
       names.push_back(blank.name);
       visit_fields(blank, [this]<class Value>(std::string_view key, const Value& /*value*/) {
         if (!std::is_same_v<Value, Labels> && std::ranges::count(keys, key) == 0) {

@@ -114,8 +114,7 @@ std::string parse_barcode_pattern(std::string_view text) {
   for (const LabelKind& kind : label_kinds) {
     groups.emplace_back(kind.key);
   }
-  if (std::ranges::none_of(groups,
-                           [&](const auto& group) { return pattern.has_group(group.c_str()); })) {
+  if (std::ranges::none_of(groups, [&](const auto& group) { return pattern.has_group(group); })) {
     throw InputError{text::concat("name its groups ", text::join(groups),
                                   ", as in '(?P<part>[^;]+);(?P<serial>.+)'")};
   }

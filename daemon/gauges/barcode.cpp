@@ -22,7 +22,7 @@ command::Scan parse_barcode(const std::string& pattern, const std::string& line)
     return {.error = say("barcode-does-not-match", {{"barcode", shown}})};
   }
   const auto group = [&](const std::string& name) -> std::optional<std::string> {
-    const auto text = text::trim(match->group(name.c_str()));
+    const auto text = text::trim(match->group(name));
     return text.empty() ? std::nullopt : std::optional{config::parse::label(text)};
   };
   try {

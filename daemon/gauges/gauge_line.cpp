@@ -219,12 +219,16 @@ void GaugeLine::on_fault(const config::Instrument& gauge, const Phrase& what) {
 }
 
 void GaugeLine::complain(const config::Instrument* gauge, const Phrase& what, Decoded::Kind kind) {
-  if (complaints_.admits(clock_().steady)) {
+  const SteadyTime now = clock_().steady;
+  const bool needs_an_event = complaints_.admits(now);
+  // The station must hear of each lost press, but a flood of noise must not fill its queue.
+  if (needs_an_event || silent_complaints_.admits(now)) {
     handlers_.on_fault(GaugeFault{.instrument = gauge ? std::optional{gauge->id} : std::nullopt,
                                   .port = to_text(shared_settings().port),
                                   .reason = what,
                                   .may_be_a_lost_press = kind != Decoded::Kind::notice,
-                                  .suppressed = complaints_.take_suppressed()});
+                                  .suppressed = needs_an_event ? complaints_.take_suppressed() : 0,
+                                  .needs_an_event = needs_an_event});
   }
 }
 

@@ -83,6 +83,7 @@ class GaugeLine : Pinned {
   Handlers handlers_;
   std::unique_ptr<drivers::Decoder> decoder_;
   RateLimit complaints_{20, std::chrono::seconds{10}};
+  RateLimit silent_complaints_{20, std::chrono::milliseconds{100}};
   Timer half_frame_timer_;
   drivers::Port port_;
   Poller poller_;

@@ -59,7 +59,7 @@ struct ZlibStream : Pinned {
 }  // namespace
 
 std::string compress_text(std::string_view text) {
-  thread_local ZlibStream<deflateEnd> stream{
+  static thread_local ZlibStream<deflateEnd> stream{
       [](z_streamp state) { return deflateInit(state, Z_BEST_SPEED); }};
   deflateReset(&stream.state);
   deflateSetDictionary(&stream.state, as_bytes(dictionary), dictionary.size());
@@ -70,7 +70,8 @@ std::string expand_text(std::string_view bytes) {
   if (bytes.starts_with('{')) {
     return std::string{bytes};
   }
-  thread_local ZlibStream<inflateEnd> stream{[](z_streamp state) { return inflateInit(state); }};
+  static thread_local ZlibStream<inflateEnd> stream{
+      [](z_streamp state) { return inflateInit(state); }};
   inflateReset(&stream.state);
   return stream.convert(bytes, [] {
     const int code = inflate(&stream.state, Z_NO_FLUSH);

@@ -84,7 +84,8 @@ class StateLoader {
   }
 
   SavedState finish() && {
-    std::ranges::stable_sort(parked_, {}, &Inspection::started);
+    std::ranges::sort(parked_, {},
+                      [](const InspectionPtr& gear) { return std::pair{gear->started, gear->id}; });
     state_.parked = std::make_shared<std::vector<InspectionPtr>>(std::move(parked_));
     state_.charts = spc::History{std::move(charts_)};
     return std::move(state_);

@@ -84,8 +84,9 @@ Reply scan_another_gear(Turn& turn, const command::Scan& scan) {
     }
     return start_gear(turn, start);
   }
-  const std::string name =
-      text::concat(scan.part.value_or(""), " ", scan.labels.serial().value_or(""));
+  const auto lot = scan.labels.lot();
+  const std::string name = text::concat(
+      scan.part.value_or(""), " ", scan.labels.serial().value_or(""), lot ? " (" + *lot + ")" : "");
   const Phrase reason =
       say("hold-for-another-gear", {{"scanned", text::trim(name)}, {"part", bench.gear->part->id}});
   begin_hold(turn, {reason, scan});
@@ -106,6 +107,9 @@ Reply on_scan(Turn& turn, const command::Scan& scan) {
     }
     if (bench.alerts.hold && confirms_gear(scan, *bench.gear, *bench.alerts.hold)) {
       return end_hold(turn);
+    }
+    if (scan.labels.serial()) {
+      throw Refusal{say("gear-in-hand", {{"next", bench.next_action()}})};
     }
   }
   const command::Start start = start_for(bench, scan);

@@ -71,6 +71,8 @@ struct GaugeFault {
   /// The bytes may have been a reading or a barcode.
   bool may_be_a_lost_press = false;
   std::size_t suppressed = 0;
+  /// False if the port has had too many faults. The station then acts on it without an event.
+  bool needs_an_event = true;
 };
 
 /// A gauge has said that it lost a reading or its zero. No rate limit applies to this input.

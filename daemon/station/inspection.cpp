@@ -80,7 +80,7 @@ const Take* Inspection::last_take(std::optional<std::string_view> instrument) co
   const Take* last = nullptr;
   for (std::size_t step = 0; step < steps.size(); ++step) {
     if (!steps[step].empty() && (!instrument || instrument_of(step) == *instrument) &&
-        (!last || steps[step].takes().back().order > last->order)) {
+        (last == nullptr || steps[step].takes().back().order > last->order)) {
       last = &steps[step].takes().back();
     }
   }

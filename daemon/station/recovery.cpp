@@ -63,7 +63,9 @@ void on_gauge_fault(Turn& turn, const GaugeFault& fault) {
                     .source = fault.instrument.value_or(fault.port),
                     .instrument = fault.instrument,
                     .suppressed = fault.suppressed};
-  turn.tell(event);
+  if (fault.needs_an_event) {
+    turn.tell(event);
+  }
   for (const config::Instrument& instrument : bench.config->instruments) {
     if (may_have_lost_a_press(instrument, fault) && doubt_last_press(bench, instrument)) {
       bench.refusal = headline(event);

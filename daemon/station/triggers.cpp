@@ -65,6 +65,8 @@ std::optional<Reply> on_trigger(Turn& turn, const Request& request,
     return begin_trace(turn, *place);
   }
   if (const auto reading = fetch_value(turn, request, gauge)) {
+    // Otherwise the probe's fall from this tooth would be captured as the next one.
+    reset_capture(turn, gauge);
     return take_asked_reading(turn, *reading);
   }
   return reply_later;

@@ -164,6 +164,15 @@ TEST(Series, IsNotBegunByAPeakThatBeganOnTheGearBefore) {
   EXPECT_FALSE(bench.bench().is_measuring());
 }
 
+TEST(Series, DoesNotCaptureAgainAToothThatWasTriggered) {
+  Operator bench{capturing_indicator()};
+  const Reading peak = reading_of("indicator", "0.080");
+  bench.send({.command = command::Trigger{"indicator"},
+              .streams = {{"indicator", {peak, bench.now.steady}}}});
+  bench.give(GaugeValue{peak, GaugeValue::Cause::capture, Token{}});
+  EXPECT_THAT(bench.values(1), ElementsAre(80_um));
+}
+
 TEST(Series, TakesATriggeredValueAsTheZeroThatIsAwaited) {
   Operator bench{bench_with("driver: opto-rs232,", "driver: mitutoyo-mux,")};
   bench.command(command::Zero{"indicator"});

@@ -553,6 +553,9 @@ Model::Done Model::trigger(const Request& request, const command::Trigger& order
   }
   if (gauge != tracer || !gear_for(gauge)) {
     const auto reading = streamed(request, gauge);
+    if (reading && gauge == probe) {
+      ++peak_round_;  // A tooth that is triggered must not be captured as well.
+    }
     return reading && on_triggered(*reading);
   }
   if (!is_held_) {

@@ -212,3 +212,15 @@ def test_abort_with_a_serial_number_drops_only_that_parked_gear(rig, work):
     assert [event["inspection_id"] for event in rig.events("inspection-aborted")] == [gear["inspection_id"]]
     work.restart()
     assert (parked(work), work.inspection()["serial"], work.taken()) == ([], "B", [1])
+
+
+def test_a_garbled_barcode_holds_even_when_its_port_has_had_too_many_faults_to_report(rig):
+    scanner = rig.gauge("scanner")
+    rig.instruments["scanner"] = {"driver": "text", "port": "scanner", "role": "scanner"}
+    overlong = b"x" * 600 + b"\r"
+    rig.start()
+    scanner.send(overlong * 25, b"A\r")
+    rig.wait("inspection", serial="A")
+    scanner.send(overlong)
+    rig.wait_status(lambda status: status["inspection"]["hold"])
+    assert len(rig.wait("event", 20, kind="instrument-fault")) == 20
