@@ -189,6 +189,14 @@ std::string encode_parts(const config::Config& config) {
   return to_line(parts);
 }
 
+std::string encode_label_kinds() {
+  Json kinds = Json::array();
+  for (const LabelKind& kind : label_kinds) {
+    kinds.push_back({{"key", kind.key}, {"caption", kind.caption.text}});
+  }
+  return to_line(kinds);
+}
+
 std::string encode_reply(const Reply& reply, const std::optional<std::string>& command_id,
                          const Status& status) {
   Json json = health_json("reply/1", status.station, status.health);

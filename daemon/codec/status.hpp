@@ -25,6 +25,9 @@ std::string encode_charts(const std::string& station, std::span<const spc::Chart
 /// The id and the name of each part.
 std::string encode_parts(const config::Config& config);
 
+/// The key and the caption of each kind of label.
+std::string encode_label_kinds();
+
 std::string encode_reply(const Reply& reply, const std::optional<std::string>& command_id,
                          const Status& status);
 

@@ -146,6 +146,9 @@ std::optional<Response> Site::from_memory(const Request& request) const {
     const Status status = backend_.status();
     return json_response(codec::encode_reply({true, status.inspection.next}, std::nullopt, status));
   }
+  if (path == "/api/labels") {
+    return json_response(codec::encode_label_kinds());
+  }
   if (path == "/api/parts") {
     return json_response(codec::encode_parts(*backend_.bench().config));
   }

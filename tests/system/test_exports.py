@@ -111,5 +111,5 @@ def test_the_last_results_of_several_parts_make_one_dfq_file(rig):
         rig.run("start", ["pinion", "wheel"][number % 2], f"--serial=S{number}")
         for _ in range(3):
             rig.run("enter", "23.046")
-    lines = rig.run("export", "--format=dfq", "--last=3").stdout.splitlines()
+    lines = rig.run("export", "--format=dfq", "--encoding=utf-8", "--last=3").stdout.splitlines()
     assert {line.split()[1] for line in lines if line.startswith("K0014/")} == {"S2", "S3", "S4"}

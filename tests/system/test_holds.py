@@ -215,8 +215,8 @@ def test_abort_with_a_serial_number_drops_only_that_parked_gear(rig, work):
 
 
 def test_a_garbled_barcode_holds_even_when_its_port_has_had_too_many_faults_to_report(rig):
-    scanner = rig.gauge("scanner")
-    rig.instruments["scanner"] = {"driver": "text", "port": "scanner", "role": "scanner"}
+    scanner = rig.gauge("reader")
+    rig.instruments["reader"] = {"driver": "text", "port": "reader", "role": "scanner"}
     overlong = b"x" * 600 + b"\r"
     rig.start()
     scanner.send(overlong * 25, b"A\r")

@@ -1,5 +1,6 @@
 // What the operator works by: the gear, the live value and the steps.
 import { byId, make, needsDrawing, setText } from "./dom.js";
+import { labelsOf } from "./labels.js";
 
 /** @param {string} name @param {Record<string, string | number>} attributes @param {string} [text] @returns {SVGElement} */
 function shape(name, attributes, text = "") {
@@ -80,7 +81,7 @@ function showParked(parked) {
 /** @param {import("./link.js").State} state */
 export function showBench({ inspection, gauge, parked }) {
   const step = inspection.steps.find((/** @type {any} */ one) => one.name === inspection.step);
-  const labels = ["serial", "lot", "operator"].filter((key) => inspection[key]).map((key) => `${key} ${inspection[key]}`);
+  const labels = labelsOf(inspection);
   const part = inspection.state === "ready" ? `Ready for the next ${inspection.part_name}` : inspection.part_name;
   setText("identity", [part ?? "No gear on the bench", ...labels].join(" · "));
   setText("next", inspection.next);

@@ -1,4 +1,4 @@
-// The catalogues of the two libraries: metrology's and the drivers'.
+// The catalogues of all layers.
 #include <array>
 #include <filesystem>
 #include <optional>
@@ -10,6 +10,8 @@
 #include <re2/re2.h>
 
 #include "common/text_file.hpp"
+#include "phrases/report_catalogue.hpp"
+#include "phrases/station_catalogue.hpp"
 #include "protocols/drivers_catalogue.hpp"
 #include "support/metrology_catalogue.hpp"
 #include "support/text.hpp"
@@ -18,15 +20,16 @@
 namespace gearqc::test {
 namespace {
 
-struct LibraryCatalogue {
+struct LayerCatalogue {
   Catalogue wordings;
   /// The folder whose sources use the codes.
   std::string_view folder;
 };
 
-constexpr std::array library_catalogues{
-    LibraryCatalogue{metrology_catalogue, "metrology/src"},
-    LibraryCatalogue{drivers::drivers_catalogue, "drivers/protocols"}};
+constexpr std::array layer_catalogues{
+    LayerCatalogue{metrology_catalogue, "metrology/src"},
+    LayerCatalogue{drivers::drivers_catalogue, "drivers/protocols"},
+    LayerCatalogue{station_catalogue, "daemon"}};
 
 /// Returns nothing if a brace belongs neither to a placeholder nor to quoted YAML, `{key: value}`.
 std::optional<std::set<std::string>> placeholders_in(std::string_view text) {
@@ -51,15 +54,15 @@ std::string sources_in(std::string_view folder) {
   return sources;
 }
 
-TEST(LibraryCatalogues, TheCheckOfPlaceholdersFindsBadOnes) {
+TEST(Catalogues, TheCheckOfPlaceholdersFindsBadOnes) {
   for (const char* const text : {"{open", "closed}", "{}", "{two words}", "{{nested}}"}) {
     EXPECT_FALSE(placeholders_in(text)) << text;
   }
   EXPECT_EQ(placeholders_in("{a} of {b}; try {format: 7E2}"), (std::set<std::string>{"a", "b"}));
 }
 
-TEST(LibraryCatalogues, HaveWellFormedPlaceholders) {
-  for (const auto& [wordings, folder] : library_catalogues) {
+TEST(Catalogues, HaveWellFormedPlaceholders) {
+  for (const auto& [wordings, folder] : layer_catalogues) {
     for (const auto& [code, singular, plural] : wordings) {
       const auto names = placeholders_in(singular);
       ASSERT_TRUE(names && !singular.empty()) << code;
@@ -71,18 +74,22 @@ TEST(LibraryCatalogues, HaveWellFormedPlaceholders) {
   }
 }
 
-TEST(LibraryCatalogues, HaveUniqueKebabCaseCodes) {
+TEST(Catalogues, HaveUniqueKebabCaseCodes) {
   std::set<std::string> codes{verbatim("").code};
-  for (const auto& [wordings, folder] : library_catalogues) {
+  for (const auto& [wordings, folder] : layer_catalogues) {
     for (const Wording& wording : wordings) {
       EXPECT_TRUE(RE2::FullMatch(wording.code, "[a-z]+(-[a-z0-9]+)*")) << wording.code;
       EXPECT_TRUE(codes.emplace(wording.code).second) << wording.code;
     }
   }
+  // Reports also make codes from the names of verdicts and the like, so only this check applies.
+  for (const Wording& wording : report_catalogue) {
+    EXPECT_TRUE(codes.emplace(wording.code).second) << wording.code;
+  }
 }
 
-TEST(LibraryCatalogues, HaveNoCodeOrPlaceholderThatTheSourcesDoNotUse) {
-  for (const auto& [wordings, folder] : library_catalogues) {
+TEST(Catalogues, HaveNoCodeOrPlaceholderThatTheSourcesDoNotUse) {
+  for (const auto& [wordings, folder] : layer_catalogues) {
     const std::string sources = sources_in(folder);
     const auto has = [&](const auto&... parts) {
       return sources.find(text::concat(parts...)) != std::string::npos;
