@@ -89,8 +89,8 @@ inline constexpr auto station_catalogue = std::to_array<Wording>({
     {"because-gauge-changed", "{instrument} has been changed since"},
     {"because-parked", "the gear has been parked since"},
     {"because-now-a-stream", "{instrument} now records a trace in one piece"},
-    {"step-restarted", "the step {step} begins again, and its reading is dropped: {reason}",
-     "the step {step} begins again, and its {count} readings are dropped: {reason}"},
+    {"step-restarted", "the step {step} begins again, and {count} reading is dropped: {reason}",
+     "the step {step} begins again, and {count} readings are dropped: {reason}"},
 
     // Zeros.
     {"zero-set", "its zero is where it shows {value}"},
