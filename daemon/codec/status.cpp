@@ -8,6 +8,7 @@
 #include <gearqc/metrology/units.hpp>
 
 #include "codec/json.hpp"
+#include "common/labels.hpp"
 #include "common/version.hpp"
 #include "record/record.hpp"
 #include "station/bench.hpp"

@@ -1,6 +1,7 @@
 // Preloaded: while the file that HELD_DISK_FILE names exists, a sync adds a byte to it and waits.
 #include <cstdlib>
 #include <fstream>
+#include <ios>
 
 #include <sys/syscall.h>
 #include <unistd.h>
